@@ -1,5 +1,5 @@
 const ALL_SHOWN_UP_TO = 5;
-const MOST_KINDS = 10;
+const MAX_KINDS = 10;
 /** Only a list, as of gaps, makes a warning longer. */
 const LONGEST_WARNING = 400;
 
@@ -35,11 +35,11 @@ export function summariseWarnings(
   }
   const groups = [...kinds.values()].sort((a, b) => a.length - b.length);
   const lines = groups
-    .slice(0, MOST_KINDS)
+    .slice(0, MAX_KINDS)
     .map(
       ([first, ...rest]) => line(first) + (rest.length > 0 ? ` (and ${rest.length} like it)` : ''),
     );
-  const hidden = groups.slice(MOST_KINDS).flat().length;
+  const hidden = groups.slice(MAX_KINDS).flat().length;
   if (hidden > 0)
     lines.push(`and ${hidden} more; run the command on one file to see all of its warnings`);
   return lines;

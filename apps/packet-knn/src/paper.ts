@@ -10,7 +10,7 @@ import { present } from './report.js';
 const METHOD = 'packet-knn';
 
 /** With no more excerpts or people than this, each is left out in turn. */
-const MOST_FOLDS: Record<Size, number> = { tiny: 5, default: 50, full: Infinity };
+const MAX_FOLDS: Record<Size, number> = { tiny: 5, default: 50, full: Infinity };
 
 function chooseClassifier(kind = 'knn'): ClassifierSpec {
   checkChoice('--classifier', 'the name', kind, CLASSIFIER_KINDS);
@@ -49,7 +49,7 @@ export const paper: Paper = {
     /** A person with one speed, or a study of one person, gives a reason in place of scores. */
     const score = (name: string, entries: typeof dataset, split: SplitName, groups: number) =>
       run.step(name, async (onProgress): Promise<{ scores?: ClassResult; reason?: string }> => {
-        const folds = Math.max(2, Math.min(MOST_FOLDS[size], groups));
+        const folds = Math.max(2, Math.min(MAX_FOLDS[size], groups));
         try {
           const { tasks } = await evaluateMethod(entries, { ...options, split, folds, onProgress });
           return { scores: tasks[0].scores as ClassResult };
@@ -76,6 +76,6 @@ export const paper: Paper = {
       scaled: scorePublishedRows({ steps: [{ kind: 'standard' }], ...classifier }),
     };
     const results = { label, kind: classifier.kind, table, samePerson, newPerson, publishedRows };
-    return present(run, { ...results, mostFolds: MOST_FOLDS[size] });
+    return present(run, { ...results, mostFolds: MAX_FOLDS[size] });
   },
 };

@@ -30,13 +30,13 @@ export function comparisonTable(
 }
 
 /** Closer than this many points, one seed and one split do not tell two methods apart. */
-const LEAST_GAIN = 1;
+const MIN_GAIN = 1;
 
 /** Says whether the claim that `favoured` beats `rival` holds, in each column that has both. */
 export function describeGain(
   favoured: Comparison,
   rival: Comparison,
-  leastGain = LEAST_GAIN,
+  leastGain = MIN_GAIN,
 ): string {
   const columns = [
     ['published', 'published'],

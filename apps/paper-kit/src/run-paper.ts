@@ -13,7 +13,7 @@ import { openSteps } from './steps.js';
 
 const BAD_INPUT = 2;
 /** Each thread holds a copy of the dataset. */
-const MOST_THREADS = 4;
+const MAX_THREADS = 4;
 
 /** Runs a paper's app on command-line arguments, and gives the exit code. */
 export async function runPaper(paper: Paper, args: readonly string[]): Promise<number> {
@@ -37,7 +37,7 @@ async function reproduce(paper: Paper, request: Request): Promise<void> {
   const dataset = shuffled ? shuffleLabels(given, seed) : given;
 
   const { step, discard } = await openSteps(paper.name, request, dataset);
-  const threads = Math.min(MOST_THREADS, availableParallelism());
+  const threads = Math.min(MAX_THREADS, availableParallelism());
   const pool = paper.parallel && size !== 'tiny' ? createPool(threads) : undefined;
   const { sections, figures } = await paper
     .study({ dataset, size, seed, flags, shuffled, step, pool })

@@ -19,7 +19,7 @@ export const LANDMARK_LABEL = 'landmark_phase';
 /** Finer than a cycle's 256 points, since landmarks lie between samples. */
 const LABEL_RATE_HZ = 1000;
 /** A task with fewer is a few stray steps. */
-const LEAST_CYCLES = 5;
+const MIN_CYCLES = 5;
 
 export interface TaskData {
   readonly name: string;
@@ -78,7 +78,7 @@ function labelLandmarks(run: Run, landmarks: readonly LandmarkPhases[], holds: H
     const clock = { name: '', unit: '', rateHz: LABEL_RATE_HZ, samples };
     return withLabel(entry, labelPhases(phases, clock, { name: LANDMARK_LABEL }));
   });
-  if (cycles.length < LEAST_CYCLES) return { dataset: [], cycles };
+  if (cycles.length < MIN_CYCLES) return { dataset: [], cycles };
   return { dataset: run.shuffled ? shuffleLabels(dataset, run.seed) : dataset, cycles };
 }
 

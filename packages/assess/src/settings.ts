@@ -22,7 +22,7 @@ export interface Settings {
 }
 
 const LONGEST_S = 60;
-const MOST_REPETITIONS = 1000;
+const MAX_REPETITIONS = 1000;
 
 /** The paper's settings, with any that are given in their place. Throws `RangeError` on a bad one. */
 export function resolveSettings(given: Partial<Settings> = {}): Settings {
@@ -39,7 +39,7 @@ export function resolveSettings(given: Partial<Settings> = {}): Settings {
     }
   });
   checkInteger(caller, 'repetitions', repetitions);
-  checkRange(caller, 'repetitions', repetitions, 1, MOST_REPETITIONS);
+  checkRange(caller, 'repetitions', repetitions, 1, MAX_REPETITIONS);
   checkInteger(caller, 'inARow', inARow);
   checkInteger(caller, 'seed', seed, 0);
   checkPositive(caller, 'limitS', limitS);

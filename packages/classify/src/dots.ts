@@ -17,7 +17,7 @@ const BLOCK = 8;
 const BYTES = Float64Array.BYTES_PER_ELEMENT;
 const PAGE_BYTES = 65536;
 /** A table of fewer values does not repay a WebAssembly memory of its own. */
-const LEAST_FOR_SIMD = 8192;
+const MIN_FOR_SIMD = 8192;
 
 /** False once compiling has failed, so that a page's security policy is asked only once. */
 let compiled: WebAssembly.Module | false | undefined;
@@ -38,7 +38,7 @@ interface SimdOptions {
 
 /** Undefined for a small table, or where WebAssembly SIMD is not to be had. */
 export function createSimdTable(table: Table, options: SimdOptions = {}): SimdTable | undefined {
-  if (table.data.length < LEAST_FOR_SIMD || compiled === false) return undefined;
+  if (table.data.length < MIN_FOR_SIMD || compiled === false) return undefined;
   try {
     compiled ??= new WebAssembly.Module(Uint8Array.from(atob(KERNEL), (c) => c.charCodeAt(0)));
     return loadTable(table, options, compiled);

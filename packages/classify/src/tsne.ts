@@ -15,7 +15,7 @@ export interface TsneOptions {
   readonly seed?: number;
 }
 
-const LEAST_ROWS = 4;
+const MIN_ROWS = 4;
 
 /**
  * A point for each row, for plotting, by exact t-SNE. Time and memory grow with the square of the
@@ -24,8 +24,8 @@ const LEAST_ROWS = 4;
 export function tsne(rows: Rows, options: TsneOptions = {}): Float64Array[] {
   checkOptionNames('tsne', 'tsne', options, ['perplexity', 'dimensions', 'iterations', 'seed']);
   const table = readTable('tsne', rows);
-  if (table.count < LEAST_ROWS) {
-    throw new InputError(`tsne: found ${table.count} rows; give at least ${LEAST_ROWS}`);
+  if (table.count < MIN_ROWS) {
+    throw new InputError(`tsne: found ${table.count} rows; give at least ${MIN_ROWS}`);
   }
   const {
     perplexity = Math.min(30, (table.count - 1) / 3),

@@ -3,7 +3,7 @@ import { BYTES, simd } from './simd.js';
 
 const BLOCK = 1024;
 /** Below this, copying to WebAssembly's memory costs more than it saves. */
-const LEAST_SIMD_COUNT = 16;
+const MIN_SIMD_COUNT = 16;
 
 export function firKernel(taps: ArrayLike<number>, settled: boolean): Kernel {
   const weights = new Float64Array(taps).reverse();
@@ -34,7 +34,7 @@ export function slideWeights(
   offset: number,
 ): void {
   const { length } = weights;
-  const fast = count >= LEAST_SIMD_COUNT && simd();
+  const fast = count >= MIN_SIMD_COUNT && simd();
   if (!fast || 2 * (length + BLOCK) > fast.heap.length) {
     for (let i = 0; i < count; i++) {
       let sum = 0;

@@ -5,7 +5,7 @@ import { BYTES, simd } from './simd.js';
 const GROUP = 4;
 const GROUP_LENGTH = GROUP * STRIDE;
 const BLOCK = 3072;
-const LEAST_SIMD_LENGTH = 64;
+const MIN_SIMD_LENGTH = 64;
 
 /** `runSections` from `input` to `output`, with the same result to the bit. Faster, but allocates. */
 export function runBlocks(
@@ -15,7 +15,7 @@ export function runBlocks(
   step: number,
 ): void {
   const { length } = input;
-  const fast = length >= LEAST_SIMD_LENGTH && simd();
+  const fast = length >= MIN_SIMD_LENGTH && simd();
   if (!fast) {
     output.set(input);
     runSections(packed, output, step);

@@ -14,7 +14,7 @@ export interface Polyphase {
 
 /** SciPy's window for `resample_poly`. */
 const KAISER_BETA = 5;
-const MOST_EXACT_PHASES = 2048;
+const MAX_EXACT_PHASES = 2048;
 /** Phases to a sample of the lower rate, between which a straight line is within 1e-5. */
 const BLENDED_PHASES = 512;
 
@@ -45,7 +45,7 @@ export function designPolyphase(ratio: number, lobes: number, keepLevel: boolean
 }
 
 function denominatorOf(ratio: number): number | undefined {
-  for (let phases = 1; phases <= MOST_EXACT_PHASES; phases++) {
+  for (let phases = 1; phases <= MAX_EXACT_PHASES; phases++) {
     const step = ratio * phases;
     if (Math.abs(step - Math.round(step)) <= step * 1e-14) return phases;
   }

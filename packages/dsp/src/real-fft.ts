@@ -5,7 +5,7 @@ export type RealFft = (samples: Float64Array) => Float64Array;
 
 /** Windowed analyses ask for one short length again and again; a long plan would only hold memory. */
 const LONGEST_KEPT = 8192;
-const MOST_KEPT = 8;
+const MAX_KEPT = 8;
 const kept = new Map<number, RealFft>();
 
 /** The transform of `length` real samples, for any length. */
@@ -14,7 +14,7 @@ export function realFft(length: number): RealFft {
   if (!plan) {
     plan = length % 2 === 0 ? evenPlan(length) : oddPlan(length);
     if (length <= LONGEST_KEPT) kept.set(length, plan);
-    if (kept.size > MOST_KEPT) kept.delete(kept.keys().next().value as number);
+    if (kept.size > MAX_KEPT) kept.delete(kept.keys().next().value as number);
   }
   return plan;
 }

@@ -20,7 +20,7 @@ export interface BarycentreOptions extends BandOptions {
 }
 
 /** Trying every member as the start would take time in the square of their number. */
-const MOST_CANDIDATES = 20;
+const MAX_CANDIDATES = 20;
 
 /** The average of several series under warping (Petitjean's DBA). Their lengths may differ. */
 export function barycentre<Input extends Series>(
@@ -44,7 +44,7 @@ export function barycentre<Input extends Series>(
 }
 
 function medoid(members: readonly Frames[], radius: number): Frames {
-  const step = Math.ceil(members.length / MOST_CANDIDATES);
+  const step = Math.ceil(members.length / MAX_CANDIDATES);
   const candidates = members.filter((_, i) => i % step === 0);
   const spreads = candidates.map((a) =>
     candidates.reduce((sum, b) => sum + distanceWithin(a, b, radius, Infinity) ** 2, 0),

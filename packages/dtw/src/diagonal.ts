@@ -22,7 +22,7 @@ export interface Workspace {
 
 const DOUBLES_A_PAGE = 8192;
 /** A larger workspace is not kept between calls. */
-const MOST_KEPT = 32 * DOUBLES_A_PAGE;
+const MAX_KEPT = 32 * DOUBLES_A_PAGE;
 
 let kept: Workspace | undefined;
 /** False once compiling has failed, so that a page's security policy is asked only once. */
@@ -43,7 +43,7 @@ export function workspace(size: number): Workspace {
     const heap = new Float64Array(size);
     space = { heap, fill: fillInScript(heap) };
   }
-  if (size <= MOST_KEPT) kept = space;
+  if (size <= MAX_KEPT) kept = space;
   return space;
 }
 

@@ -26,7 +26,7 @@ export const USUAL_BAND_HZ = [20, 450] as const;
 /** The default upper edge is at most this share of the rate, as 450 is of 1000. */
 const HIGHEST_SHARE = 0.45;
 /** Below this, little more than an octave of the band is left. */
-const LEAST_RATE_HZ = 100;
+const MIN_RATE_HZ = 100;
 const MAINS_QUALITY = 30;
 
 /** The band-pass and notches as one filter for `@gait/dsp`. */
@@ -95,9 +95,9 @@ function design(caller: string, options: ConditionOptions): IirFilter & EmgBand 
 function defaultBand(caller: string, rateHz: number): EmgBand {
   const [lowHz, highHz] = USUAL_BAND_HZ;
   const rounded = (hz: number) => Number(hz.toFixed(1));
-  if (rounded(rateHz) < LEAST_RATE_HZ) {
+  if (rounded(rateHz) < MIN_RATE_HZ) {
     throw new RangeError(
-      `${caller}: rateHz ${rateHz} must be at least ${LEAST_RATE_HZ} for raw EMG; a signal this slow is usually an envelope already, and needs no band-pass`,
+      `${caller}: rateHz ${rateHz} must be at least ${MIN_RATE_HZ} for raw EMG; a signal this slow is usually an envelope already, and needs no band-pass`,
     );
   }
   const limitHz = rounded(HIGHEST_SHARE * rateHz);

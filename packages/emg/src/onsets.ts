@@ -28,7 +28,7 @@ export interface Onsets {
 
 const SMOOTHING_S = 0.025;
 /** At a low rate the smoothing still spans this many samples, or noise alone would cross. */
-const LEAST_SMOOTHING_SAMPLES = 15;
+const MIN_SMOOTHING_SAMPLES = 15;
 const REST_FRAME_S = 0.05;
 const REST_SHARE = 0.2;
 /** The second threshold: the share of a window's samples that must pass the first. */
@@ -61,8 +61,8 @@ export function detectOnsets(signal: ArrayLike<number>, options: OnsetOptions): 
   checkDurations(caller, rateHz, minBurstS, minGapS);
   checkPositive(caller, 'deviations', deviations);
   const samples = finiteSignal(caller, 'signal', signal);
-  const window = { rateHz, windowS: Math.max(SMOOTHING_S, LEAST_SMOOTHING_SAMPLES / rateHz) };
-  const frame = Math.max(Math.round(REST_FRAME_S * rateHz), 2 * LEAST_SMOOTHING_SAMPLES);
+  const window = { rateHz, windowS: Math.max(SMOOTHING_S, MIN_SMOOTHING_SAMPLES / rateHz) };
+  const frame = Math.max(Math.round(REST_FRAME_S * rateHz), 2 * MIN_SMOOTHING_SAMPLES);
   const reach = Math.ceil((window.windowS * rateHz) / 2) + 1;
   const least = rest ? frame : frame / REST_SHARE;
   if (samples.length < least) {

@@ -35,7 +35,7 @@ export interface EmgQuality {
 
 const FLAT_S = 0.1;
 /** An extreme is reached once by any signal, and a few times by chance in a quantised one. */
-const LEAST_CLIPPED_SAMPLES = 4;
+const MIN_CLIPPED_SAMPLES = 4;
 /** A quiet channel spans few of its converter's uneven levels, so there a pile must be large to count. */
 const FEW_LEVELS = 64;
 const COARSE_CLIPPED_SHARE = 0.05;
@@ -45,7 +45,7 @@ const LINE_BINS = 2;
 /** Muscle power is judged from the bins beyond those, up to this far from the line. */
 const FLANK_HZ = 12;
 /** A line is hum only if it stands this many times above its flanks, which chance seldom does. */
-const LEAST_LINE_HEIGHT = 4;
+const MIN_LINE_HEIGHT = 4;
 
 /** Looks for missing, flat, clipped and mains-ridden channels. Give raw EMG: filtering hides the signs. */
 export function checkEmgQuality(signals: EmgInput, options: QualityOptions): EmgQuality[] {
@@ -106,7 +106,7 @@ function countClipped(samples: Float64Array): number {
   const levels = new Set<number>();
   for (let i = 0; i < samples.length && levels.size < FEW_LEVELS; i++) levels.add(samples[i]);
   const least = Math.max(
-    LEAST_CLIPPED_SAMPLES,
+    MIN_CLIPPED_SAMPLES,
     levels.size < FEW_LEVELS ? COARSE_CLIPPED_SHARE * samples.length : 0,
   );
   let count = 0;
@@ -146,7 +146,7 @@ function measureHum(
         ...density.subarray(bin(hz - FLANK_HZ), from),
         ...density.subarray(to, bin(hz + FLANK_HZ) + 1),
       ]);
-      if (mean(line) > LEAST_LINE_HEIGHT * floor) power += sum(line) - floor * line.length;
+      if (mean(line) > MIN_LINE_HEIGHT * floor) power += sum(line) - floor * line.length;
     }
     return power;
   };

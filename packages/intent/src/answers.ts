@@ -26,7 +26,7 @@ export type LabelSource = Pick<DatasetEntry, 'recording'> &
   Partial<Pick<DatasetEntry, 'attributes'>>;
 
 /** Beyond this, a column of numbers is a measurement and not a set of class codes. */
-const MOST_NUMERIC_CLASSES = 50;
+const MAX_NUMERIC_CLASSES = 50;
 
 /** Whether `label` names this column, in any letter case and with or without a unit. */
 export function namesColumn(label: string, column: string): boolean {
@@ -97,7 +97,7 @@ function numericAnswers(channel: Channel): Answers {
   );
   if (channel.unit === '%') return answersOn(channel, 'cycle', known);
   const distinct = new Set(known).size;
-  if (distinct > MOST_NUMERIC_CLASSES) {
+  if (distinct > MAX_NUMERIC_CLASSES) {
     throw new InputError(
       `the column ${channel.name} holds ${distinct} different numbers, too many for classes. If it is the position in the cycle, name it "${channel.name} (%)"`,
     );

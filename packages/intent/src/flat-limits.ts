@@ -2,7 +2,7 @@ import { type Channel, parseChannelName } from '@gait/core';
 
 /** Noise keeps these moving even at rest. Angles, pressures and switches can truly stand still. */
 const NOISY_KINDS = ['acc', 'gyro', 'mag', 'emg'];
-const LEAST_LIMIT_S = { noisy: 0.5, other: 3 };
+const MIN_LIMIT_S = { noisy: 0.5, other: 3 };
 
 /**
  * For each channel, how long one value may repeat before the channel counts as dead: twice the
@@ -13,7 +13,7 @@ export function flatLimitsS(recordings: readonly (readonly Channel[])[]): number
     const isNoisy = NOISY_KINDS.includes(parseChannelName(name).kind ?? '');
     return recordings.reduce(
       (limitS, channels) => Math.max(limitS, 2 * longestRepeatS(channels[c])),
-      LEAST_LIMIT_S[isNoisy ? 'noisy' : 'other'],
+      MIN_LIMIT_S[isNoisy ? 'noisy' : 'other'],
     );
   });
 }

@@ -23,7 +23,7 @@ export interface ClockHints {
 const LISTED_GAPS = 100;
 /** In periods: a longer step has lost a sample. */
 const GAP = 1.5;
-const LEAST_STEPS_TO_JUDGE = 20;
+const MIN_STEPS_TO_JUDGE = 20;
 
 /**
  * Finds the true rate behind rounded, jittered or broken times, and notes gaps and repeats in
@@ -167,7 +167,7 @@ function unevenClock(timesS: Float64Array, warnings: string[], hints: ClockHints
     warnings.push(`"${hints.name}" steps unevenly; its times are kept, and the rate is their mean`);
     return { rateHz: roundRate(1 / mean(steps)), timesS };
   }
-  if (steps.length >= LEAST_STEPS_TO_JUDGE && (hints.ofArrival || early > steps.length / 10)) {
+  if (steps.length >= MIN_STEPS_TO_JUDGE && (hints.ofArrival || early > steps.length / 10)) {
     warnings.push(
       `timestamps come in bursts, as times of arrival do, so samples are spaced evenly at their mean rate of ${Number((1 / meanS).toPrecision(4))} Hz`,
     );

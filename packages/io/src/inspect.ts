@@ -4,8 +4,8 @@ import { counted, listed, shown } from './wording.js';
 /** Kinds and quantities that rest at their extremes in normal use. */
 const NEVER_CLIPPED = ['pressure', 'switch', 'quat', 'angle', 'length', 'temperature'];
 /** Coarse samples meet their extreme a few times by chance, so it must be held or met often. */
-const LEAST_HELD = 3;
-const LEAST_PEAKS = 10;
+const MIN_HELD = 3;
+const MIN_PEAKS = 10;
 /** Converters and rounding favour some levels over the next, so several are compared. */
 const NEAR_LEVELS = 6;
 
@@ -61,7 +61,7 @@ function survey(samples: Float64Array): { missing: number; low: Extreme; high: E
 
 /** A signal thins out towards its extremes, unless a sensor's range ends there. */
 function isRail(samples: Float64Array, { value, count }: Extreme, range: number): boolean {
-  if (count <= LEAST_HELD || value === 0 || count > samples.length / 2) return false;
+  if (count <= MIN_HELD || value === 0 || count > samples.length / 2) return false;
   const near = new Map<number, number>();
   let farthest = Infinity;
   let visits = 0;
@@ -81,6 +81,6 @@ function isRail(samples: Float64Array, { value, count }: Extreme, range: number)
     hasManyLevels &&
     count > 2.5 * (near.get(nearest) ?? 0) &&
     count > Math.max(...near.values()) &&
-    (count - visits >= LEAST_HELD || count >= LEAST_PEAKS)
+    (count - visits >= MIN_HELD || count >= MIN_PEAKS)
   );
 }

@@ -13,8 +13,8 @@ export interface AnalysisPageOptions {
   readonly toS?: number;
 }
 
-const MOST_ROWS = 16;
-const MOST_STRIDES = 2000;
+const MAX_ROWS = 16;
+const MAX_STRIDES = 2000;
 
 /** Renders one analysis, or several as a dataset, as a self-contained HTML page of bounded size. */
 export async function renderAnalysis(
@@ -25,7 +25,7 @@ export async function renderAnalysis(
   const rangeS = detailRange(all, options);
   const sections =
     all.length === 1
-      ? recordingSections(all[0], { rows: MOST_ROWS, strides: MOST_STRIDES, rangeS })
+      ? recordingSections(all[0], { rows: MAX_ROWS, strides: MAX_STRIDES, rangeS })
       : datasetSections(all);
   return renderReport({
     title: options.title ?? 'Gait analysis',

@@ -33,7 +33,7 @@ export interface Detection {
 /** Below this, the sign of the axis is a toss-up. */
 const DOUBTFUL_CLARITY = 0.15;
 /** A second sensor stands in for a silent one only if it shows two steps. */
-const LEAST_FALLBACK_EVENTS = 4;
+const MIN_FALLBACK_EVENTS = 4;
 
 interface Findings {
   readonly events: DetectedEvent[];
@@ -159,7 +159,7 @@ export function detectEvents(recording: Recording, options: EventOptions = {}): 
         )
           break;
         const next = detectWith(other, recording, live, maxGapS);
-        if (next.events.length < LEAST_FALLBACK_EVENTS) continue;
+        if (next.events.length < MIN_FALLBACK_EVENTS) continue;
         const switched = `${best.sensor.name} shows no steps, so ${other.sensor.name} is used`;
         return { ...next, warnings: [switched, ...next.warnings] };
       }

@@ -24,15 +24,15 @@ export interface EventDetector extends Stream<SampleChunk, LiveEvent[]> {
 }
 
 /** Below this a swing has too few samples to be recognised. */
-const LEAST_RATE_HZ = 15;
+const MIN_RATE_HZ = 15;
 
 /** The even clock falls back by this share of its lead with each sample, to follow a fast device. */
 const CLOCK_PULL = 0.005;
 
 export function checkEventRate(caller: string, name: string, rateHz: number): void {
-  if (rateHz >= LEAST_RATE_HZ) return;
+  if (rateHz >= MIN_RATE_HZ) return;
   throw new InputError(
-    `${caller}: ${name} is sampled at ${rateHz} Hz, and gait events need at least ${LEAST_RATE_HZ} Hz; check the rate and the unit of the time column`,
+    `${caller}: ${name} is sampled at ${rateHz} Hz, and gait events need at least ${MIN_RATE_HZ} Hz; check the rate and the unit of the time column`,
   );
 }
 

@@ -9,13 +9,13 @@ export function medianInPlace(values: Float64Array): number {
 }
 
 /** Unlucky pivots could take quadratic time, so after this many rounds what is left is sorted. */
-const MOST_ROUNDS = 64;
+const MAX_ROUNDS = 64;
 
 /** Hoare's selection: puts the value of this rank in its place, with none larger before it. */
 function select(values: Float64Array, rank: number): void {
   let low = 0;
   let high = values.length - 1;
-  for (let round = 0; low < high && round < MOST_ROUNDS; round++) {
+  for (let round = 0; low < high && round < MAX_ROUNDS; round++) {
     const pivot = values[rank];
     let i = low;
     let j = high;

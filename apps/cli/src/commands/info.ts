@@ -5,7 +5,7 @@ import { examples } from '../flags.js';
 import { addReadFlags, type ReadFlags, readOptions } from '../input.js';
 import { formatTable, print, roundTime, warn } from '../terminal.js';
 
-const MOST_LABEL_VALUES = 20;
+const MAX_LABEL_VALUES = 20;
 
 /** JSON writes the range of a channel with no values as null. */
 function describeChannel({ name, nameInFile, unit, rateHz, samples }: FileChannel) {
@@ -20,7 +20,7 @@ function describeChannel({ name, nameInFile, unit, rateHz, samples }: FileChanne
 
 function describeLabel({ name, values }: LabelColumn) {
   const distinct = [...new Set(values)].filter(Boolean).sort();
-  return { name, distinct: distinct.length, values: distinct.slice(0, MOST_LABEL_VALUES) };
+  return { name, distinct: distinct.length, values: distinct.slice(0, MAX_LABEL_VALUES) };
 }
 
 function describe(recording: FileRecording) {

@@ -7,7 +7,7 @@ const GAP = 10;
 const AXIS = 24;
 const NAMES_WIDTH = 190;
 /** Less would merge a trial's decisions; a longer run scrolls. */
-const LEAST_PX_PER_S = 14;
+const MIN_PX_PER_S = 14;
 const TICK_S = 5;
 /** A wrong decision is taller, so that colour is not all that tells it apart. */
 const HEIGHTS = { cue: 22, cued: 10, 'not-cued': 18, unscored: 4 };
@@ -33,7 +33,7 @@ export function drawTrends(trends: readonly JointTrend[]): HTMLElement {
   const height = trends.reduce((sum, { movements }) => sum + movements.length * ROW + GAP, AXIS);
   const names = svg('svg', { width: NAMES_WIDTH, height });
   const plot = svg('svg', { width: '100%', height });
-  plot.style.minWidth = `${Math.round(endS * LEAST_PX_PER_S)}px`;
+  plot.style.minWidth = `${Math.round(endS * MIN_PX_PER_S)}px`;
 
   let top = 0;
   for (const { joint, movements, cued, decided } of trends) {
@@ -42,7 +42,7 @@ export function drawTrends(trends: readonly JointTrend[]): HTMLElement {
       svg('rect', {
         class: `mark-${kind}`,
         x: share(startS),
-        width: share(Math.max(untilS - startS, Math.min(endS / 600, 1.5 / LEAST_PX_PER_S))),
+        width: share(Math.max(untilS - startS, Math.min(endS / 600, 1.5 / MIN_PX_PER_S))),
         y: middle(movement) - HEIGHTS[kind] / 2,
         height: HEIGHTS[kind],
       });

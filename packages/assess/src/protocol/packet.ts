@@ -19,8 +19,8 @@ const START_MARK = 0xfa;
 const END_MARK = 0xfb;
 const HEAD_BYTES = 4;
 const FRAME_BYTES = HEAD_BYTES + 3;
-const MOST_DATA_BYTES = 255;
-const LONGEST_PACKET = FRAME_BYTES + MOST_DATA_BYTES;
+const MAX_DATA_BYTES = 255;
+const LONGEST_PACKET = FRAME_BYTES + MAX_DATA_BYTES;
 
 /** CRC-16/CCITT-FALSE. */
 function checksum(bytes: Uint8Array): number {

@@ -19,8 +19,8 @@ export interface Summary {
   readonly completionS: number | null;
 }
 
-const LEAST_ACCURACY = 0.9;
-const LEAST_STABILITY = 0.9;
+const MIN_ACCURACY = 0.9;
+const MIN_STABILITY = 0.9;
 const FAST_BELOW_S = 0.6;
 const MODERATE_UP_TO_S = 0.9;
 
@@ -31,8 +31,8 @@ function meanOf(values: readonly number[]): number | null {
 
 function gradeOf({ accuracy, stability, recognitionS }: Omit<Summary, 'grade'>): Grade | null {
   if (accuracy === null || stability === null) return null;
-  if (accuracy < LEAST_ACCURACY || recognitionS === null) return 'unreliable';
-  if (stability < LEAST_STABILITY) return 'unstable';
+  if (accuracy < MIN_ACCURACY || recognitionS === null) return 'unreliable';
+  if (stability < MIN_STABILITY) return 'unstable';
   if (recognitionS < FAST_BELOW_S) return 'fast';
   return recognitionS <= MODERATE_UP_TO_S ? 'moderate' : 'slow';
 }

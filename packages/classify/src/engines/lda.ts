@@ -6,9 +6,9 @@ import { dotRows, featureMeans, featureMoments, type Table, takeRows } from '../
 import { classPriors, type Engine, logScorePredictor } from './engine.js';
 
 /** A direction of the standardised features with less variance than this is left out. */
-const LEAST_VARIANCE = 1e-8;
+const MIN_VARIANCE = 1e-8;
 /** The least variance of a feature within the classes, as a share of its whole variance. */
-const LEAST_WITHIN_SHARE = 1e-12;
+const MIN_WITHIN_SHARE = 1e-12;
 
 export const lda: Engine<LdaSpec> = {
   options: ['shrinkage', 'classWeights'],
@@ -32,7 +32,7 @@ export const lda: Engine<LdaSpec> = {
     // A feature that is constant within every class separates them best, and must not be dropped.
     for (let f = 0; f < width; f++) {
       const at = f * width + f;
-      covariance[at] = Math.max(covariance[at], LEAST_WITHIN_SHARE * variances[f]);
+      covariance[at] = Math.max(covariance[at], MIN_WITHIN_SHARE * variances[f]);
     }
     const weights = offsets.map(createSolver(covariance, width));
     const biases = classPriors(training, classWeights).map(
@@ -99,7 +99,7 @@ function createSolver(covariance: Float64Array, width: number) {
   const correlation = covariance.map(
     (v, i) => v / scales[i % width] / scales[Math.floor(i / width)],
   );
-  const axes = principalAxes(correlation, width).filter(({ value }) => value > LEAST_VARIANCE);
+  const axes = principalAxes(correlation, width).filter(({ value }) => value > MIN_VARIANCE);
   return (vector: Float64Array): Float64Array => {
     const solution = new Float64Array(width);
     for (const { value, axis } of axes) {

@@ -7,8 +7,8 @@ export interface Sigmoid {
   readonly offset: number;
 }
 
-const MOST_ITERATIONS = 100;
-const LEAST_CHANCE = 1e-7;
+const MAX_ITERATIONS = 100;
+const MIN_CHANCE = 1e-7;
 
 /** Platt scaling by damped Newton steps. The first `positives` values belong to the first class. */
 export function fitSigmoid(values: Float64Array, positives: number): Sigmoid {
@@ -57,7 +57,7 @@ export function fitSigmoid(values: Float64Array, positives: number): Sigmoid {
   let at = evaluate(3, 0);
   if (at.loss > values.length * Math.LN2) at = evaluate(0, 0);
   let share = 1;
-  for (let i = 0; i < MOST_ITERATIONS && at.promise > 1e-3; i++) {
+  for (let i = 0; i < MAX_ITERATIONS && at.promise > 1e-3; i++) {
     const next = evaluate(at.slope + share * at.slopeStep, at.offset + share * at.offsetStep);
     if (next.loss < at.loss) {
       at = next;
@@ -80,7 +80,7 @@ export function createCoupler(
       for (let b = a + 1; b < classCount; b++, pair++) {
         const { slope, offset } = sigmoids[pair];
         const raw = 1 / (1 + Math.exp(-slope * values[pair] - offset));
-        const chance = Math.min(1 - LEAST_CHANCE, Math.max(LEAST_CHANCE, raw));
+        const chance = Math.min(1 - MIN_CHANCE, Math.max(MIN_CHANCE, raw));
         system[a * classCount + a] += (1 - chance) * (1 - chance);
         system[b * classCount + b] += chance * chance;
         system[a * classCount + b] -= chance * (1 - chance);

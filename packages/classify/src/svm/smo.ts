@@ -33,8 +33,8 @@ interface Work extends Problem {
 }
 
 const STEPS_PER_ROUND = 15;
-const MOST_STEPS = 2e7;
-const LEAST_CURVATURE = 1e-12;
+const MAX_STEPS = 2e7;
+const MIN_CURVATURE = 1e-12;
 /** Stepping past a pair's own optimum damps the zigzag between pairs. Below 2, every step still gains. */
 const OVERSHOOT = 1.3;
 
@@ -52,7 +52,7 @@ export function solve({ kernel, signs, costs, tolerance }: Problem): Solution | 
   const work = { kernel, signs, costs, tolerance, weights, active, state, sums, count: 0 };
 
   unshrink(work);
-  for (let round = 1; round * STEPS_PER_ROUND < MOST_STEPS; round++) {
+  for (let round = 1; round * STEPS_PER_ROUND < MAX_STEPS; round++) {
     const { highest, lowest } = extremes(work);
     const isOptimal = !(highest - lowest >= tolerance);
     if (isOptimal && work.count === size) return conclude(work, (highest + lowest) / 2);
@@ -93,7 +93,7 @@ function improve(work: Work): boolean {
     const curvature = state[4 * rising + 3] + state[4 * falling + 3] - 2 * columnI[j];
     const roomI = upperBound(work, i) - weights[i];
     const roomJ = weights[j] - lowerBound(work, j);
-    const move = Math.min((OVERSHOOT * gap) / Math.max(curvature, LEAST_CURVATURE), roomI, roomJ);
+    const move = Math.min((OVERSHOOT * gap) / Math.max(curvature, MIN_CURVATURE), roomI, roomJ);
     setWeight(work, rising, move === roomI ? upperBound(work, i) : weights[i] + move);
     setWeight(work, falling, move === roomJ ? lowerBound(work, j) : weights[j] - move);
     rising = updateGradient(state, active, count, move, columnI, kernel.column(j));
@@ -118,7 +118,7 @@ function choosePartner(
     const gap = highest - state[at] - state[at | 2];
     const curvature = own + state[at | 3] - 2 * column[active[place]];
     if (gap * Math.abs(gap) > bestGain * curvature && gap > 0) {
-      bestGain = (gap * gap) / Math.max(curvature, LEAST_CURVATURE);
+      bestGain = (gap * gap) / Math.max(curvature, MIN_CURVATURE);
       best = place;
     }
   }

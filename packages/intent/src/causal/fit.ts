@@ -16,7 +16,7 @@ export interface CausalState {
 
 const BATCH_SIZE = 64;
 /** Small datasets are learned in fewer steps than the setting allows. */
-const MOST_PASSES = 60;
+const MAX_PASSES = 60;
 const FRESH: TrainOptions = { learningRate: 0.003, weightDecay: 0.05 };
 /** A minute of one person would shift batch norm's statistics, and a high rate would erase the rest. */
 const CALIBRATION: TrainOptions = { learningRate: 0.0001, freezeBatchNorm: true };
@@ -70,7 +70,7 @@ export async function fitCausal(
   const pool = balancePeople(labelled);
   const steps = Math.min(
     base ? CALIBRATION_STEPS : setup.settings.trainingSteps,
-    Math.ceil((MOST_PASSES * labelled.length) / BATCH_SIZE),
+    Math.ceil((MAX_PASSES * labelled.length) / BATCH_SIZE),
   );
   const examples: Examples = {
     count: steps * BATCH_SIZE,

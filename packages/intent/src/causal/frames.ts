@@ -17,14 +17,14 @@ export interface Trace {
 
 /** Above this lies about half of sEMG's power, and almost no movement artefact. */
 export const HIGH_BAND_FROM_HZ = 100;
-const LEAST_RAW_EMG_RATE_HZ = 400;
+const MIN_RAW_EMG_RATE_HZ = 400;
 /** In frames: a sample this near a frame's end closes it, whatever the rounding of its time. */
 const CLOSING_SLACK = 0.005;
 
 /** sEMG recorded too slowly to be raw is an envelope already, and is taken as it is. */
 export function tracesOf(channels: readonly ChannelInfo[], rateHz: number): Trace[] {
   return channels.flatMap(({ name }, channel): Trace[] =>
-    parseChannelName(name).kind === 'emg' && rateHz >= LEAST_RAW_EMG_RATE_HZ
+    parseChannelName(name).kind === 'emg' && rateHz >= MIN_RAW_EMG_RATE_HZ
       ? [
           { channel, band: 'whole' },
           { channel, band: 'high' },
@@ -37,9 +37,9 @@ function createTracer(
   traces: readonly Trace[],
   rateHz: number,
 ): (values: Float64Array, out: Float64Array) => void {
-  if (traces.some(({ band }) => band) && rateHz < LEAST_RAW_EMG_RATE_HZ) {
+  if (traces.some(({ band }) => band) && rateHz < MIN_RAW_EMG_RATE_HZ) {
     throw new InputError(
-      `the model takes raw sEMG, which needs ${LEAST_RAW_EMG_RATE_HZ} Hz or more, and the input has ${rateHz} Hz`,
+      `the model takes raw sEMG, which needs ${MIN_RAW_EMG_RATE_HZ} Hz or more, and the input has ${rateHz} Hz`,
     );
   }
   const filters = traces.map(({ band }) => {

@@ -10,7 +10,7 @@ import type { EmgWindow } from './windows.js';
 export const LOG_AMPLITUDE = { floor: 0.005, centre: -3.5 };
 
 /** Keeps the logarithm of a silent window finite. */
-const LEAST_FEATURE = 1e-6;
+const MIN_FEATURE = 1e-6;
 
 /** Standard deviations of how one wearer's electrodes and effort differ from another's. */
 const LOG_GAIN = { effort: 0.3, muscle: 0.5 };
@@ -61,7 +61,7 @@ export function imageReader(
       read({ signals, end }, input) {
         const window = signals.map((signal) => signal.subarray(end - windowSamples, end));
         const features = extractFeatures(window, { features: ['mav', 'waveform-length'] });
-        input.set(features.map((value, f) => Math.log(value / references[f >> 1] + LEAST_FEATURE)));
+        input.set(features.map((value, f) => Math.log(value / references[f >> 1] + MIN_FEATURE)));
       },
     };
   }

@@ -62,12 +62,12 @@ const SIZE_NAMES = {
   lda: [],
 };
 /** Below this, most of the band of 20 to 450 Hz is gone. */
-const LEAST_RATE_HZ = 400;
+const MIN_RATE_HZ = 400;
 
 export function checkEmgRate(rateHz: number): void {
-  if (rateHz < LEAST_RATE_HZ) {
+  if (rateHz < MIN_RATE_HZ) {
     throw new InputError(
-      `the method ${CALLER} takes raw sEMG, which needs ${LEAST_RATE_HZ} Hz or more, and the input has ${rateHz} Hz`,
+      `the method ${CALLER} takes raw sEMG, which needs ${MIN_RATE_HZ} Hz or more, and the input has ${rateHz} Hz`,
     );
   }
 }

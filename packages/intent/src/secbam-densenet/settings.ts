@@ -61,7 +61,7 @@ const SIZE_NAMES = {
   svm: [],
   tree: [],
 };
-const LEAST_SHARE_IN_CYCLES = 0.98;
+const MIN_SHARE_IN_CYCLES = 0.98;
 
 export function checkSecbam(settings: SecbamDenseNetSettings): void {
   checkTraining(CALLER, settings);
@@ -89,7 +89,7 @@ function cyclesHoldLabels(
       if (cycles[next]?.startS <= timeS) held++;
     });
   }
-  return held >= LEAST_SHARE_IN_CYCLES * labelled;
+  return held >= MIN_SHARE_IN_CYCLES * labelled;
 }
 
 export function resolveSecbam(

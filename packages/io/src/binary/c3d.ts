@@ -22,7 +22,7 @@ const HEADER = {
   eventTimes: 304,
   eventLabels: 396,
 };
-const MOST_HEADER_EVENTS = 18;
+const MAX_HEADER_EVENTS = 18;
 const LARGEST_WORD = 0xffff;
 /** Points that are a model's outputs: the list that names them, their units' parameter and its default. */
 const MODEL_OUTPUTS = [
@@ -219,7 +219,7 @@ function pointChannels(frames: Frames, parameters: Parameters, scale: number): D
 function readEvents(bytes: Uint8Array, words: Words, parameters: Parameters): Annotation[] {
   const headerCount = words.unsigned(HEADER.events);
   const inHeader = Array.from(
-    { length: headerCount <= MOST_HEADER_EVENTS ? headerCount : 0 },
+    { length: headerCount <= MAX_HEADER_EVENTS ? headerCount : 0 },
     (_, e) => ({
       timeS: shown(words.float(HEADER.eventTimes + 4 * e)),
       label: fieldText(bytes, HEADER.eventLabels + 4 * e, 4),

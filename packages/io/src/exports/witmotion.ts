@@ -10,7 +10,7 @@ import { isTime, joinSeries, seriesOn, type Table, tableDraft } from '../text/ta
 const DEVICE = /^(address|device ?name|设备名称|地址)$/i;
 const CHIP_TIME = /^(chip ?time|片上时间)$/i;
 
-const MOST_DEVICES = 64;
+const MAX_DEVICES = 64;
 
 /** Whether a column names the device of each row, as WitMotion's programs and other loggers write. */
 export function hasDevices({ fields }: Table): boolean {
@@ -23,9 +23,9 @@ export function hasDevices({ fields }: Table): boolean {
 export function devicesDraft(table: Table, reading: Reading): Draft {
   const owners = table.fields.find(({ name }) => DEVICE.test(name))?.column.texts() ?? [];
   const devices = [...new Set(owners)].filter(Boolean);
-  if (devices.length > MOST_DEVICES) {
+  if (devices.length > MAX_DEVICES) {
     throw new InputError(
-      `the device column names ${devices.length} devices, and at most ${MOST_DEVICES} are read; check the column, or split the file`,
+      `the device column names ${devices.length} devices, and at most ${MAX_DEVICES} are read; check the column, or split the file`,
     );
   }
   const fields = table.fields.filter(

@@ -6,7 +6,7 @@ import { elementPath, elementsIn, opaque, textVariables, type Variable } from '.
 
 const PLAIN_CLASS = /^(|double|single|u?int\d+|logical|char|cell|struct|canonical empty)$/;
 /** No object takes fewer bytes in a file, so more visits than that means links that go round. */
-const LEAST_OBJECT_BYTES = 8;
+const MIN_OBJECT_BYTES = 8;
 
 /** The leaves of a version 7.3 MAT file. The HDF5 library is loaded on first use. */
 export async function readHdf5(bytes: Uint8Array, limits: Limits): Promise<Variable[]> {
@@ -19,7 +19,7 @@ export async function readHdf5(bytes: Uint8Array, limits: Limits): Promise<Varia
   function visit(entity: unknown, path: string, depth: number): void {
     if (!(entity instanceof h5.Group || entity instanceof h5.Dataset)) return;
     checkLimit(limits, 'depth', depth);
-    if (++visits > bytes.length / LEAST_OBJECT_BYTES)
+    if (++visits > bytes.length / MIN_OBJECT_BYTES)
       throw malformedMat('its links go round in circles');
     const { attrs } = entity;
     const className = String(attrs.MATLAB_class?.value ?? '');

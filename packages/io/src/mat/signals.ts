@@ -11,7 +11,7 @@ import { isNamedTime, isTimeVector } from './timing.js';
 import type { NumericVariable, Variable } from './variables.js';
 
 /** Shorter arrays beside far longer ones are results and settings, not signals. */
-const LEAST_SAMPLES = 32;
+const MIN_SAMPLES = 32;
 
 /** Finds the arrays that are signals, and for each a time vector or a rate in the nearest struct. */
 export function matChannels(variables: readonly Variable[], reading: Reading): DraftChannel[] {
@@ -49,7 +49,7 @@ export function matChannels(variables: readonly Variable[], reading: Reading): D
   const longest = arrays.reduce((most, array) => Math.max(most, lengthOf(array)), 0);
   const candidates = arrays
     .filter((array) => array.shape.filter((size) => size > 1).length <= 2)
-    .filter((array) => lengthOf(array) >= Math.min(LEAST_SAMPLES, longest / 10));
+    .filter((array) => lengthOf(array) >= Math.min(MIN_SAMPLES, longest / 10));
   const { signalOf, spent } = signalFinder(scopes, times, reading);
   // A matrix of times comes last, so that the samples it serves have claimed it.
   const signals = keepSignals(

@@ -20,7 +20,7 @@ const PERIOD = /^(dt|ts|isi|sampl(e|ing)_?(time|period|interval))$/i;
 const SETTINGS_STRUCTS = ['header', 'hdr', 'info', 'meta', 'params', 'settings', 'config'];
 /** Longer steps are more likely those of strides than of samples. */
 const LONGEST_STEP_S = 0.1;
-const LEAST_TIMES_IN_A_ROW = 8;
+const MIN_TIMES_IN_A_ROW = 8;
 
 const rises = (values: Float64Array) =>
   values.every((value, i) => i === 0 || value >= values[i - 1]);
@@ -67,7 +67,7 @@ export function looksLikeTime(values: Float64Array): boolean {
   const isEven = () =>
     values.every((value, i) => Math.abs(value - values[0] - i * step) <= step / 2);
   return (
-    values.length >= LEAST_TIMES_IN_A_ROW &&
+    values.length >= MIN_TIMES_IN_A_ROW &&
     rises(values) &&
     step > 0 &&
     step < 1 &&

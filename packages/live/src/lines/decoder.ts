@@ -28,11 +28,11 @@ export interface LineOptions {
 
 /** The first lines are held back until they show the rate and the channels. */
 const OPENING = { spanS: 0.25, leastLines: 8, mostLines: 2000 };
-const LEAST_RATE_HZ = 2;
+const MIN_RATE_HZ = 2;
 /** How many of its own periods a slower channel's value stands, as in a replayed file. */
 const LONGEST_HOLD = 2.5;
 const FIRST_HOLD_S = 0.1;
-const MOST_KEYS = 4096;
+const MAX_KEYS = 4096;
 
 interface Sample extends Row {
   readonly stampS?: number;
@@ -83,7 +83,7 @@ export function createLineDecoder(options: LineOptions, warn: (message: string) 
   }
 
   function meaningOf(key: string) {
-    if (meanings.size > MOST_KEYS) meanings.clear();
+    if (meanings.size > MAX_KEYS) meanings.clear();
     const meaning = meanings.get(key) ?? interpret(key);
     meanings.set(key, meaning);
     return meaning;
@@ -130,7 +130,7 @@ export function createLineDecoder(options: LineOptions, warn: (message: string) 
       );
     }
     const rateHz = estimateRate(stampsS, [options.rateHz ?? [], likelyRatesHz].flat());
-    if (rateHz >= LEAST_RATE_HZ) return rateHz;
+    if (rateHz >= MIN_RATE_HZ) return rateHz;
     throw new InputError(
       `the times of the lines give a rate of ${rateHz} Hz; if they are not in seconds, name the unit, as in "time (ms)", or give --time-unit`,
     );

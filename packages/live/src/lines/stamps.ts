@@ -4,7 +4,7 @@ import { nowS } from '../waiting.js';
 /** A longer step back is a clock that began anew; a shorter one is a stray line. */
 const RESTART_S = 1;
 /** Long enough that a recogniser takes it for a dropout. */
-const LEAST_BREAK_S = 0.25;
+const MIN_BREAK_S = 0.25;
 const FINEST_S = 1e-9;
 
 /** Unix time keeps microseconds at best, and what lies below them is noise. */
@@ -62,7 +62,7 @@ export function createStampClock(rateHz: number, onRestart: (stepS: number) => v
   let digitS = 1;
   let isEven = true;
   let isBroken = false;
-  const afterBreak = () => last.timeS + Math.max(LEAST_BREAK_S, nowS() - last.atS);
+  const afterBreak = () => last.timeS + Math.max(MIN_BREAK_S, nowS() - last.atS);
 
   return {
     /** The link was lost, and samples with it. */

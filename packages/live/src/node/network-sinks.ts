@@ -12,7 +12,7 @@ export interface Consumer {
   close(): Promise<void>;
 }
 
-const MOST_CLIENTS = 64;
+const MAX_CLIENTS = 64;
 
 export function linkConsumer(link: Link): Consumer {
   return {
@@ -31,9 +31,9 @@ export function createBroadcast(options: SinkOptions) {
     isEmpty: () => queues.size === 0,
     /** Resolves with the cause once the consumer is gone. */
     async serve(consumer: Consumer): Promise<string | undefined> {
-      if (queues.size >= MOST_CLIENTS) {
+      if (queues.size >= MAX_CLIENTS) {
         options.onWarning?.(
-          `${consumer.name} is refused: there are ${MOST_CLIENTS} clients already`,
+          `${consumer.name} is refused: there are ${MAX_CLIENTS} clients already`,
         );
         await consumer.close();
         return undefined;

@@ -49,7 +49,7 @@ export async function connectTcp(
   }
 }
 
-const MOST_WAITING_CLIENTS = 16;
+const MAX_WAITING_CLIENTS = 16;
 
 /** Listens for TCP clients, on loopback unless a host is given. Port 0 takes any free port. */
 export async function listenTcp(address: TcpAddress): Promise<LinkServer> {
@@ -60,7 +60,7 @@ export async function listenTcp(address: TcpAddress): Promise<LinkServer> {
     const client = socketLink(name, socket);
     const [take] = takers;
     if (take) take(client);
-    else if (clients.push(client) > MOST_WAITING_CLIENTS) void clients.shift()?.close();
+    else if (clients.push(client) > MAX_WAITING_CLIENTS) void clients.shift()?.close();
   });
   const { url, port } = await startListening(server, 'tcp', address);
   return {

@@ -10,7 +10,7 @@ import { describeFailure } from './stream-link.js';
 import { formatUrl, type TcpAddress } from './tcp-address.js';
 
 /** What a consumer sends is ignored, so it need not be large. */
-const MOST_INCOMING_BYTES = 65536;
+const MAX_INCOMING_BYTES = 65536;
 const CLOSING_MS = 1000;
 const CONNECTING_MS = 5000;
 const LOOPBACK_ORIGIN = /^https?:\/\/(localhost|127\.0\.0\.1|\[::1\])(:\d+)?$/;
@@ -42,7 +42,7 @@ export async function connectWebSocket(url: string, signal?: AbortSignal): Promi
   const { WebSocket } = await import('ws');
   const socket = new WebSocket(url, {
     handshakeTimeout: CONNECTING_MS,
-    maxPayload: MOST_INCOMING_BYTES,
+    maxPayload: MAX_INCOMING_BYTES,
   });
   const consumer = socketConsumer(url, socket);
   const forget = onAbort(signal, () => socket.terminate());
@@ -62,7 +62,7 @@ export async function serveWebSocket(
   options: SinkOptions,
 ): Promise<Sink> {
   const { WebSocketServer } = await import('ws');
-  const sockets = new WebSocketServer({ noServer: true, maxPayload: MOST_INCOMING_BYTES });
+  const sockets = new WebSocketServer({ noServer: true, maxPayload: MAX_INCOMING_BYTES });
   const broadcast = createBroadcast(options);
   const allowed = origins.map((origin) => origin.toLowerCase().replace(/\/$/, ''));
   const server = createServer((_, response) => response.writeHead(426).end('Use a WebSocket.\n'));

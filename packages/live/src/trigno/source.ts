@@ -27,7 +27,7 @@ export interface TrignoOptions extends ReconnectOptions {
 const FLOAT_BYTES = 4;
 /** One port this far ahead of the other means that the other has stopped. */
 const LONGEST_LEAD_S = 5;
-const LEAST_BREAK_S = 0.25;
+const MIN_BREAK_S = 0.25;
 
 interface DataPort extends PortLayout {
   readonly link: Link;
@@ -137,7 +137,7 @@ export function createTrignoSource(
         else if (layout !== firstLayout)
           throw new InputError('the Trigno sensors or their modes have changed; start again');
         firstLayout = layout;
-        if (next > 0) next += Math.round(Math.max(LEAST_BREAK_S, nowS() - heardS) * rateHz);
+        if (next > 0) next += Math.round(Math.max(MIN_BREAK_S, nowS() - heardS) * rateHz);
 
         const merger = createMerger(data, perFrame);
         let cause: string | undefined;

@@ -29,7 +29,7 @@ const MEASURE_S = 1;
 const CHECK_S = 5;
 const RATE_SLACK = 0.12;
 const OPENING_ROWS = 3;
-const MOST_NOISE_BYTES = 200;
+const MAX_NOISE_BYTES = 200;
 
 /** Counts rows against the wall clock, and gives the rate of the latest span. */
 function createRateMeter() {
@@ -145,7 +145,7 @@ export function createWitmotionSource(
         })();
         const onBytes = async (bytes: Uint8Array) => {
           const rows = decoder.push(bytes);
-          if (decoder.skipped() - reported > MOST_NOISE_BYTES) {
+          if (decoder.skipped() - reported > MAX_NOISE_BYTES) {
             reported = decoder.skipped();
             noise.add(
               `${link.name}: ${reported} bytes were no WitMotion packets; check the baud rate and the cable`,

@@ -5,9 +5,9 @@ import { sizeOf } from './shape.js';
 import { type Address, Workspace } from './workspace.js';
 
 /** Past this, the weights of earlier models are let go, and copied in again if they are used. */
-const MOST_RESIDENT_BYTES = 64 * 2 ** 20;
+const MAX_RESIDENT_BYTES = 64 * 2 ** 20;
 /** Small models count as this much: each one lengthens the workspace's search for room. */
-const LEAST_CHARGE_BYTES = MOST_RESIDENT_BYTES / 64;
+const MIN_CHARGE_BYTES = MAX_RESIDENT_BYTES / 64;
 
 // All models share one workspace: a browser allows only about a hundred WebAssembly memories.
 let shared:
@@ -16,13 +16,13 @@ let shared:
 
 function makeResident(values: Float32Array): { space: Workspace; weights: Address } {
   let weights = shared?.resident.get(values);
-  if (!shared || (weights === undefined && shared.bytes > MOST_RESIDENT_BYTES)) {
+  if (!shared || (weights === undefined && shared.bytes > MAX_RESIDENT_BYTES)) {
     shared = { space: new Workspace(), resident: new WeakMap(), bytes: 0 };
   }
   if (weights === undefined) {
     weights = shared.space.store(values);
     shared.resident.set(values, weights);
-    shared.bytes += Math.max(values.byteLength, LEAST_CHARGE_BYTES);
+    shared.bytes += Math.max(values.byteLength, MIN_CHARGE_BYTES);
   }
   return { space: shared.space, weights };
 }

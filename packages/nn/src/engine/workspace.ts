@@ -9,7 +9,7 @@ const PAGE_BYTES = 65536;
 /** A cache line, and the furthest that a kernel reads past the end of an array. */
 const ALIGNMENT = 64;
 /** The kernels count bytes in signed 32-bit integers. */
-const MOST_BYTES = 2 ** 31 - PAGE_BYTES;
+const MAX_BYTES = 2 ** 31 - PAGE_BYTES;
 
 interface Block {
   readonly start: Address;
@@ -103,13 +103,13 @@ export class Workspace {
 
   private reach(bytes: number): void {
     if (bytes <= this.byteLength) return;
-    if (bytes > MOST_BYTES) {
+    if (bytes > MAX_BYTES) {
       throw new RangeError(
         'the network needs more than 2 GB of working memory; lower batchSize or the size of the network',
       );
     }
     // Untouched pages cost nothing, and each growth prompts a garbage collection.
-    const wanted = Math.min(MOST_BYTES, Math.max(bytes, 1.5 * this.byteLength));
+    const wanted = Math.min(MAX_BYTES, Math.max(bytes, 1.5 * this.byteLength));
     this.kernels.memory.grow(Math.ceil((wanted - this.byteLength) / PAGE_BYTES));
     this.heap = new Float32Array(this.kernels.memory.buffer);
   }

@@ -3,7 +3,7 @@ import { normaliseCycles } from '@gait/segment';
 import { isTransition } from '../transitions.js';
 import type { LabelledStride, LegSignal, MeanCycle } from './analysis.js';
 
-const MOST_GROUPS = 6;
+const MAX_GROUPS = 6;
 
 /** The steady labels that have the most strides, in alphabetical order. */
 export function strideGroups(strides: readonly LabelledStride[]): string[] {
@@ -12,7 +12,7 @@ export function strideGroups(strides: readonly LabelledStride[]): string[] {
     if (label && !isTransition(label) && !irregular)
       counts.set(label, (counts.get(label) ?? 0) + 1);
   }
-  const commonest = [...counts].sort((a, b) => b[1] - a[1]).slice(0, MOST_GROUPS);
+  const commonest = [...counts].sort((a, b) => b[1] - a[1]).slice(0, MAX_GROUPS);
   return commonest.map(([label]) => label).sort();
 }
 

@@ -6,13 +6,13 @@ import type { ChannelCheck, LegSignal } from './analysis.js';
 import { joinBlocks } from './join-blocks.js';
 
 /** Slower than this, a channel cannot hold raw sEMG. */
-const LEAST_EMG_RATE_HZ = 100;
+const MIN_EMG_RATE_HZ = 100;
 const ENVELOPE_RATE_HZ = 100;
 const BRIDGED_GAP_S = 0.05;
 
 const isEmg = ({ name, samples }: Channel) =>
   parseChannelName(name).kind === 'emg' && samples.length > 0;
-const isRawEmg = (channel: Channel) => isEmg(channel) && channel.rateHz >= LEAST_EMG_RATE_HZ;
+const isRawEmg = (channel: Channel) => isEmg(channel) && channel.rateHz >= MIN_EMG_RATE_HZ;
 
 /** Each sEMG channel band-passed, cleared of any hum, rectified and smoothed. */
 export function muscleEnvelopes(channels: readonly Channel[]) {

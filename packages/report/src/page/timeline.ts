@@ -17,7 +17,7 @@ const MARGINS = { marginLeft: 104, marginRight: 16, marginTop: 0, marginBottom: 
 const PLOT_WIDTH = WIDTHS.wide - MARGINS.marginLeft - MARGINS.marginRight;
 const SIGNAL_HEIGHT = 134;
 const RIBBON_HEIGHT = 22;
-const MOST_SWATCHES = 24;
+const MAX_SWATCHES = 24;
 const EVENT_STYLES = {
   heel_strike: { colour: BLUE, above: '▼', below: '▲', dash: undefined, name: 'heel strike' },
   toe_off: { colour: GREEN, above: '▽', below: '△', dash: '3 3', name: 'toe off' },
@@ -61,7 +61,7 @@ export function drawTimeline({ plot, toSvg }: Plotter, { lanes, windows }: Timel
     });
   });
   const swatches = [...colours].map(([label, colour]) => ({ glyph: '■', colour, label }));
-  const legend = [...signalLegend(signals), ...swatches.slice(0, MOST_SWATCHES)];
+  const legend = [...signalLegend(signals), ...swatches.slice(0, MAX_SWATCHES)];
   if (ribbons.some(({ spans }) => spans.some(({ label }) => isTransition(label)))) {
     legend.push({
       glyph: '⬒',

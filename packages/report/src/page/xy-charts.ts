@@ -5,7 +5,7 @@ import { FAINT, INK, MUTED, seriesColour } from './palette.js';
 import { type Drawing, type LegendEntry, type Plotter, WIDTHS } from './plotter.js';
 import { thinnedIndices } from './thin.js';
 
-const MOST_POINTS = 3000;
+const MAX_POINTS = 3000;
 const HEIGHTS = { small: 220, medium: 300, wide: 280 };
 const SYMBOLS = [
   ['circle', '●'],
@@ -72,7 +72,7 @@ export function drawScatter({ plot, toSvg }: Plotter, chart: ScatterChart): Draw
     if (name) legend.push({ glyph, colour, label: name });
     const points = evenlyChosen(
       Array.from(y, (value, i) => [x[i], value].map(finiteOrNaN)),
-      Math.ceil((MOST_POINTS * y.length) / total),
+      Math.ceil((MAX_POINTS * y.length) / total),
     );
     return plot.dot(points, { symbol, fill: colour, fillOpacity: 0.75, r: total > 400 ? 2 : 3.5 });
   });

@@ -10,16 +10,16 @@ import { overviewBlocks, signalBlocks, wholeOf } from './signals.js';
 import { compact, parameterBlocks } from './strides.js';
 
 /** These keep a page of hundreds of recordings to a few megabytes. */
-const MOST_IN_FULL = 6;
-const MOST_DRAWN = 100;
+const MAX_IN_FULL = 6;
+const MAX_DRAWN = 100;
 
 export function datasetSections(analyses: readonly Analysis[]): Section[] {
   const ranked = analyses
     .map((analysis) => ({ analysis, errors: faultTimes(analysis).length }))
     .sort((a, b) => b.errors - a.errors || b.analysis.warnings.length - a.analysis.warnings.length);
-  const folds = ranked.slice(0, MOST_DRAWN).map(({ analysis, errors }, rank): Block => {
+  const folds = ranked.slice(0, MAX_DRAWN).map(({ analysis, errors }, rank): Block => {
     const blocks =
-      rank < MOST_IN_FULL
+      rank < MAX_IN_FULL
         ? recordingSections(analysis, { rows: 3, strides: 200 }).flatMap(
             ({ title, blocks }): Block[] => {
               if (blocks.length === 0) return [];
@@ -38,9 +38,9 @@ export function datasetSections(analyses: readonly Analysis[]): Section[] {
   });
   const limits = [
     'Those with the most errors and warnings come first.',
-    analyses.length > MOST_DRAWN ? `${MOST_DRAWN} of ${analyses.length} are drawn.` : '',
-    analyses.length > MOST_IN_FULL
-      ? `The first ${MOST_IN_FULL} have cycles, phases and strides; analyse any other alone to see its own.`
+    analyses.length > MAX_DRAWN ? `${MAX_DRAWN} of ${analyses.length} are drawn.` : '',
+    analyses.length > MAX_IN_FULL
+      ? `The first ${MAX_IN_FULL} have cycles, phases and strides; analyse any other alone to see its own.`
       : '',
   ];
   return [

@@ -5,10 +5,10 @@ import { decisionSpans } from '../analysis/spans.js';
 import { evenlyChosen, withUnit } from '../format.js';
 import type { SignalLane, SpanLane } from '../page/blocks.js';
 
-const MOST_MUSCLES_A_LANE = 8;
-const MOST_OVERVIEW_FAULTS = 150;
-const MOST_OVERVIEW_SPANS = 400;
-const MOST_ERROR_BINS = 200;
+const MAX_MUSCLES_A_LANE = 8;
+const MAX_OVERVIEW_FAULTS = 150;
+const MAX_OVERVIEW_SPANS = 400;
+const MAX_ERROR_BINS = 200;
 
 export function signalLane(analysis: Analysis, { channel, side }: LegSignal): SignalLane {
   const { events, referenceEvents, eventMatch } = analysis;
@@ -39,7 +39,7 @@ function muscleLanes(analysis: Analysis): SignalLane[] {
   const sides = [...new Set(analysis.envelopes.map(({ side }) => side))];
   return sides.map((side) => {
     const own = analysis.envelopes.filter((envelope) => envelope.side === side);
-    const shown = own.slice(0, MOST_MUSCLES_A_LANE);
+    const shown = own.slice(0, MAX_MUSCLES_A_LANE);
     const part = shown.length < own.length ? `, the first ${shown.length} of ${own.length}` : '';
     return {
       ...signalLane(analysis, own[0]),
@@ -102,7 +102,7 @@ function positions(decisions: readonly ModelDecision[], key: 'label' | 'truth'):
 function errorShareLanes({ decisions = [], durationS }: Analysis): SignalLane[] {
   const scored = decisions.filter(({ truth }) => truth !== undefined);
   if (scored.length === 0) return [];
-  const binS = Math.max(2, Math.ceil(durationS / MOST_ERROR_BINS));
+  const binS = Math.max(2, Math.ceil(durationS / MAX_ERROR_BINS));
   const counts = new Float64Array(Math.round(durationS / binS) + 1);
   const wrong = new Float64Array(counts.length);
   for (const decision of scored) {
@@ -119,13 +119,13 @@ function errorShareLanes({ decisions = [], durationS }: Analysis): SignalLane[] 
 export function overviewLanes(analysis: Analysis): (SignalLane | SpanLane)[] {
   const signals = signalLanes(analysis);
   const ribbons = labelLanes(analysis).filter((lane) => 'spans' in lane);
-  const isDense = ribbons.some(({ spans }) => spans.length > MOST_OVERVIEW_SPANS);
+  const isDense = ribbons.some(({ spans }) => spans.length > MAX_OVERVIEW_SPANS);
   const irregular = analysis.strides.flatMap(({ startS, endS, irregular }) =>
     irregular ? { startS, endS, label: irregular } : [],
   );
   const faults = evenlyChosen(
     signals.flatMap((lane) => lane.faults ?? []),
-    MOST_OVERVIEW_FAULTS,
+    MAX_OVERVIEW_FAULTS,
   );
   return [
     ...signals.slice(0, 1).map(({ name, channels }) => ({ name, channels, faults })),

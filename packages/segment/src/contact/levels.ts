@@ -21,7 +21,7 @@ const FIRST_CALM_CHANGE_SHARE = 0.015;
 /** A dead channel flickers by less than this share of its value. */
 const FLICKER_SHARE = 0.005;
 /** A window with less of the known range than this shows no step. */
-const LEAST_RANGE_SHARE = 0.4;
+const MIN_RANGE_SHARE = 0.4;
 
 /** The floor is the value at this rank of the window, but no further than the share above its lowest. */
 const FLOOR_RANK = 0.25;
@@ -76,7 +76,7 @@ export class LevelFollower {
     }
     const range = ceiling - floor;
     this.spread = range;
-    if (!(edge > EDGE_SHARE * range) || range < LEAST_RANGE_SHARE * (levels?.range ?? 0)) return;
+    if (!(edge > EDGE_SHARE * range) || range < MIN_RANGE_SHARE * (levels?.range ?? 0)) return;
 
     if (range < FLICKER_SHARE * Math.abs(ceiling)) return;
     // With no levels to compare with, a shift of weight differs from a step in leaving load behind.

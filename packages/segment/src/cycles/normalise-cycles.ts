@@ -42,7 +42,7 @@ export interface NormaliseOptions {
   readonly maxGapS?: number;
 }
 
-const LEAST_CYCLES_FOR_SHAPE = 5;
+const MIN_CYCLES_FOR_SHAPE = 5;
 /** An unusual cycle is this many times further from its likest neighbour than cycles usually are. */
 const UNUSUAL_FACTOR = 4;
 /** It also differs by this share of the signal's own spread, so that clean signals are spared. */
@@ -74,7 +74,7 @@ function distance(a: Float64Array, b: Float64Array): number {
 
 /** Cycles are compared with their neighbours, so that a flight of stairs is not flagged whole. */
 function unusualShapes(shapes: readonly Float64Array[]): Set<Float64Array> {
-  if (shapes.length < LEAST_CYCLES_FOR_SHAPE) return new Set();
+  if (shapes.length < MIN_CYCLES_FOR_SHAPE) return new Set();
   const nearest = shapes.map((shape, i) => {
     const neighbours = shapes.slice(Math.max(0, i - 2), i + 3).filter((other) => other !== shape);
     return Math.min(...neighbours.map((other) => distance(shape, other)));

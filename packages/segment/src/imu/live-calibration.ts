@@ -16,13 +16,13 @@ const REPEAT_SHARE = 0.5;
 /** Of a longer rest, it sees only this much. */
 const KEPT_REST_S = 0.5;
 /** It settles after this much signal, once clarity times that time is enough. */
-const LEAST_SEEN_S = 0.6;
-const LEAST_EVIDENCE_S = { shank: 0.5, foot: 0.9 };
+const MIN_SEEN_S = 0.6;
+const MIN_EVIDENCE_S = { shank: 0.5, foot: 0.9 };
 /** The leg must have turned this far each way, or have taken smaller steps for this long. */
 const SWUNG_DEG = 20;
 const SMALL_STEPS_SEEN_S = 1.8;
 /** An offset and a scale take a whole stride to find. */
-const LEAST_SEEN_TO_SCALE_S = 1.2;
+const MIN_SEEN_TO_SCALE_S = 1.2;
 /** Reversing the axis takes this clarity, and turning it less. */
 const REVERSING_CLARITY = 0.3;
 const TURNING_CLARITY = 0.1;
@@ -107,11 +107,9 @@ export class LiveCalibration {
     const seenS = start < 0 ? 0 : (rates.length - start) / this.coarseHz;
     const hasSwung =
       seenS > SMALL_STEPS_SEEN_S || turnBothWaysDeg(rates, this.coarseHz) > SWUNG_DEG;
-    const leastS = calibration.unit === 'arbitrary' ? LEAST_SEEN_TO_SCALE_S : LEAST_SEEN_S;
+    const leastS = calibration.unit === 'arbitrary' ? MIN_SEEN_TO_SCALE_S : MIN_SEEN_S;
     return (
-      hasSwung &&
-      seenS >= leastS &&
-      calibration.clarity * seenS >= LEAST_EVIDENCE_S[this.setup.site]
+      hasSwung && seenS >= leastS && calibration.clarity * seenS >= MIN_EVIDENCE_S[this.setup.site]
     );
   }
 }

@@ -15,9 +15,9 @@ const WINDOW_S = 2.4;
 const SPIKE = 2.5;
 const QUIET = 0.3;
 /** No window outvotes several others. */
-const MOST_ODDS = 6;
+const MAX_ODDS = 6;
 /** A window votes if it turns this far each way, counting rates above the second figure. */
-const LEAST_TURN_DEG = 5;
+const MIN_TURN_DEG = 5;
 const TURNING_RATE = 20;
 const FULL_VOTE_RATE = 100;
 
@@ -42,7 +42,7 @@ function logOdds(rates: Float64Array, typical: number, rateHz: number, site: Imu
     if (i >= brief) sum += snap * cube(value - shape[i - brief]);
     if (i >= long) sum += rise * cube(value - shape[i - long]);
   }
-  return Math.max(-MOST_ODDS, Math.min(MOST_ODDS, sum / shape.length));
+  return Math.max(-MAX_ODDS, Math.min(MAX_ODDS, sum / shape.length));
 }
 
 /** The lesser of the angles turned forward and backward. */
@@ -68,11 +68,11 @@ export function swingSign(rates: Float64Array, rateHz: number, site: ImuSite): n
   for (let end = rates.length; end > width / 2; end -= Math.ceil(width / 2)) {
     const start = Math.max(0, end - width);
     const window = rates.subarray(start, start + width);
-    if (turnBothWaysDeg(window, rateHz) < LEAST_TURN_DEG) continue;
+    if (turnBothWaysDeg(window, rateHz) < MIN_TURN_DEG) continue;
     const typical = Math.sqrt(dot(window, window) / width);
     const weight = Math.min(typical, FULL_VOTE_RATE);
     votes += weight * logOdds(window, typical, rateHz, site);
     voters += weight;
   }
-  return voters > 0 ? votes / (voters * MOST_ODDS) : 0;
+  return voters > 0 ? votes / (voters * MAX_ODDS) : 0;
 }

@@ -4,12 +4,12 @@ import { MOVING_RATE, STILL_RATE } from './rates.js';
 import { Swing } from './swing.js';
 import { toeOffIndex } from './toe-off.js';
 
-const LEAST_SWING_DEG = 8;
+const MIN_SWING_DEG = 8;
 /** From rest a swing must go further, or it is fidgeting. */
-const LEAST_FIRST_SWING_DEG = { shank: 15, foot: 10 };
+const MIN_FIRST_SWING_DEG = { shank: 15, foot: 10 };
 /** A leg is at rest if its stance is longer, or rolls it back less, than this. */
 const LONGEST_STANCE_S = 2.5;
-const LEAST_STANCE_DEG = 10;
+const MIN_STANCE_DEG = 10;
 const SHORTEST_STANCE_S = 0.2;
 /** The push-off's trough lies within this time before the swing. */
 const PUSH_OFF_S = 0.3;
@@ -102,8 +102,8 @@ export class SwingTracker {
     const { lobeStart, lobePeak } = this;
     const stanceS = (lobeStart - this.strike) / rateHz;
     if (stanceS < SHORTEST_STANCE_S || (now - lobeStart) / rateHz > HISTORY_S - PUSH_OFF_S) return;
-    const fromRest = stanceS > LONGEST_STANCE_S || this.stanceDeg < LEAST_STANCE_DEG;
-    const leastDeg = fromRest ? LEAST_FIRST_SWING_DEG[this.site] : LEAST_SWING_DEG;
+    const fromRest = stanceS > LONGEST_STANCE_S || this.stanceDeg < MIN_STANCE_DEG;
+    const leastDeg = fromRest ? MIN_FIRST_SWING_DEG[this.site] : MIN_SWING_DEG;
     // A signal that begins within a swing shows only part of its angle.
     if (lobePeak < MOVING_RATE || (this.lobeDeg < leastDeg && lobeStart > 0)) return;
     const straightening = Math.min(STRAIGHTENING_RATE, STRAIGHTENING_SHARE * this.lastSwingPeak);

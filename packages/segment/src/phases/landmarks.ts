@@ -36,13 +36,13 @@ const LAST = POINTS - 1;
 /** No phase is shorter than 2% of the cycle. */
 const SHORTEST = Math.ceil(0.02 * LAST);
 /** A wiggle below this share of a signal's largest value is rounding, not a landmark. */
-const LEAST_PROMINENCE = 1e-3;
+const MIN_PROMINENCE = 1e-3;
 
 const negated = (signal: Float64Array) => signal.map((value) => -value);
 
 /** The peaks of all `signals`, the most prominent first. */
 function byProminence(signals: Float64Array[], from: Point['from']): Point[] {
-  const minProminence = LEAST_PROMINENCE * Math.max(...signals[0].map(Math.abs));
+  const minProminence = MIN_PROMINENCE * Math.max(...signals[0].map(Math.abs));
   return signals
     .flatMap((signal) => {
       const { indices, prominences } = findPeaks(signal, { minProminence });

@@ -13,7 +13,7 @@ const RESTING_SHARE = 0.5;
 const GRAVITY_TOLERANCE = 0.15;
 /** With this share of its samples stuck at an extreme, an accelerometer axis is clipping. */
 const CLIPPED_SHARE = 0.001;
-const LEAST_RANGE_G = 1.5;
+const MIN_RANGE_G = 1.5;
 
 function isClipped({ samples }: Channel, toMs2: number): boolean {
   let peak = 0;
@@ -23,7 +23,7 @@ function isClipped({ samples }: Channel, toMs2: number): boolean {
     if (samples[i] === samples[i - 1] && Math.abs(samples[i]) > 0.999 * peak) count++;
   }
   return (
-    peak * toMs2 > LEAST_RANGE_G * GRAVITY && count > Math.max(3, CLIPPED_SHARE * samples.length)
+    peak * toMs2 > MIN_RANGE_G * GRAVITY && count > Math.max(3, CLIPPED_SHARE * samples.length)
   );
 }
 

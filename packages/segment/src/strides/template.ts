@@ -45,7 +45,7 @@ export interface TemplateMatch extends Span {
 
 const RATE_HZ = 50;
 const LOW_PASS_HZ = 10;
-const MOST_EXAMPLES = 100;
+const MAX_EXAMPLES = 100;
 /** The limit of a match is this many times the distance of nine in ten examples, within bounds. */
 const DISTANCE_FACTOR = 2.5;
 const DISTANCE_BOUNDS = [0.3, 0.55];
@@ -100,7 +100,7 @@ export function learnStrideTemplate(
     2,
     Math.round(RATE_HZ * median(usable.map(({ stride }) => stride.endS - stride.startS))) + 1,
   );
-  const every = Math.ceil(usable.length / MOST_EXAMPLES);
+  const every = Math.ceil(usable.length / MAX_EXAMPLES);
   const examples = usable
     .filter((_, i) => i % every === 0)
     .map(({ block, stride }) => sampleAll(block, stride, points));
