@@ -17,15 +17,18 @@ import { publishable, root } from './workspaces.js';
 
 const FOLDER = join(root, 'api');
 
+/** `/internal` promises nothing, so it has no record. */
 function entryPoints() {
   return publishable()
     .filter(({ types }) => types)
     .flatMap(({ name, folder, exports }) =>
-      Object.entries(exports).map(([subpath, targets]) => ({
-        folder,
-        record: `${name.replace('@gait/', '')}${subpath.slice(1).replace('/', '-')}.api.md`,
-        declarations: join(folder, targets.import.replace(/\.js$/, '.d.ts')),
-      })),
+      Object.entries(exports)
+        .filter(([subpath]) => subpath !== './internal')
+        .map(([subpath, targets]) => ({
+          folder,
+          record: `${name.replace('@gait/', '')}${subpath.slice(1).replace('/', '-')}.api.md`,
+          declarations: join(folder, targets.import.replace(/\.js$/, '.d.ts')),
+        })),
     );
 }
 
