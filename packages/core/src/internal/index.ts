@@ -1,3 +1,8 @@
 // What the gait packages share. Nothing here is promised to stay.
+
+export { cycleError } from './cycle-error.js';
 export { MAX_BRIDGED_GAP_S } from './gaps.js';
+export { columnRuns, type LabelRun, labelRuns, runAt } from './label-runs.js';
 export { checkOptionNames, warnOfMisspeltOptions } from './options.js';
+export { BODY_PLACES, type BodySite, bodySiteOf, footPartOf, isUpperLeg } from './sites.js';
+export { isTransition, modesOf, transitionLabel } from './transitions.js';
