@@ -1,11 +1,12 @@
 import { argMax, type DatasetEntry, standardDeviation } from '@gait/core';
+import { isTransition } from '@gait/core/internal';
 import { alignSwing, cutSwings, type FeatureTable, type Swing } from '@gait/intent';
 import type { Block } from '@gait/report';
 
 /** The DTW path of one steady step, with its signal before and after. */
 export function showAlignment(dataset: readonly DatasetEntry[], { rows }: FeatureTable): Block[] {
   for (const { file, recording } of dataset) {
-    const steady = rows.filter((row) => row.file === file && !row.label.includes('>'));
+    const steady = rows.filter((row) => row.file === file && !isTransition(row.label));
     const pairs = cutSwings(recording).flatMap(({ previous, ...swing }) => {
       const row = steady.find(({ timeS }) => timeS === swing.timeS);
       return row && previous ? [{ swing, previous, label: row.label }] : [];

@@ -1,4 +1,5 @@
 import { type DatasetEntry, labelAt, lastTimeS, mean, replayChannels } from '@gait/core';
+import { labelRuns } from '@gait/core/internal';
 import { type Model, trainModel } from '@gait/intent';
 import { comparisonTable, percent, type Run } from '@gait/paper-kit';
 import type { Block, Span } from '@gait/report';
@@ -25,14 +26,10 @@ function chooseReplays(dataset: readonly DatasetEntry[]) {
 }
 
 function spansOf(points: readonly { timeS: number; label: string }[]): Span[] {
-  const starts = points.filter(({ label }, i) => label !== points[i - 1]?.label);
-  return starts
-    .map(({ timeS, label }, i) => ({
-      label,
-      startS: timeS,
-      endS: (starts[i + 1] ?? points[points.length - 1]).timeS,
-    }))
-    .filter(({ label, startS }) => label && startS < DRAWN_S);
+  return labelRuns(
+    points.map(({ label }) => label),
+    (i) => points[i].timeS,
+  ).filter(({ label, startS }) => label && startS < DRAWN_S);
 }
 
 /** Feeds a recording to the model in small chunks, as a device would. */

@@ -1,4 +1,5 @@
 import { type DatasetEntry, evenBlocks, mean, standardDeviation } from '@gait/core';
+import { MAX_BRIDGED_GAP_S } from '@gait/core/internal';
 import { welch } from '@gait/dsp';
 import { type FeatureRow, type FeatureTable, rebuildLowBand } from '@gait/intent';
 import type { Block } from '@gait/report';
@@ -26,7 +27,9 @@ export function traceExcerpts(dataset: readonly DatasetEntry[], { channels, rows
       .filter((entry) => entry.file === file)
       .flatMap(({ recording }) => recording.channels)
       .filter(({ name }) => name.toLowerCase() === channels[0].name.toLowerCase());
-    const blocks = evenBlocks([channel], { maxGapS: 0.1 }).filter(({ startS }) => startS < timeS);
+    const blocks = evenBlocks([channel], { maxGapS: MAX_BRIDGED_GAP_S }).filter(
+      ({ startS }) => startS < timeS,
+    );
     const { startS, rateHz, signals } = blocks[blocks.length - 1];
     const end = Math.round((timeS - startS) * rateHz) + 1;
     const raw = signals[0].subarray(Math.max(0, end - Math.round(EXCERPT_S * rateHz)), end);

@@ -6,6 +6,7 @@ import {
   parseChannelName,
   timeAt,
 } from '@gait/core';
+import { isUpperLeg } from '@gait/core/internal';
 import { phaseColumn, type Run, shuffleLabels } from '@gait/paper-kit';
 import {
   type LandmarkCycle,
@@ -35,8 +36,8 @@ type Holds = (entry: DatasetEntry, timeS: number) => boolean;
 /** Landmarks need a thigh. Without one, the dataset's own phases are learned. */
 export function chooseLabel({ flags, dataset }: Run): string {
   const hasThigh = dataset[0].recording.channels.some(({ name }) => {
-    const { site = '', kind } = parseChannelName(name);
-    return /thigh|hip/.test(site) && (kind === 'gyro' || kind === 'angle');
+    const { kind } = parseChannelName(name);
+    return isUpperLeg(name) && (kind === 'gyro' || kind === 'angle');
   });
   return flags.label ?? (hasThigh ? LANDMARK_LABEL : phaseColumn(dataset));
 }

@@ -1,6 +1,7 @@
 import { type DatasetEntry, InputError } from '@gait/core';
+import { warnOfMisspeltOptions } from '@gait/core/internal';
 import { findMethod } from './methods.js';
-import { type Model, openModel } from './model.js';
+import { openRecogniser, type Recogniser } from './model.js';
 import {
   fitPlan,
   labelEntries,
@@ -16,10 +17,11 @@ export type CalibrateOptions = Partial<
 
 /** A copy of `model`, adapted to one wearer from about a minute of their labelled recordings. */
 export async function calibrateModel(
-  model: Model,
+  model: Omit<Recogniser, 'toJSON'>,
   dataset: readonly DatasetEntry[],
   options: CalibrateOptions = {},
-): Promise<Model> {
+): Promise<Recogniser> {
+  warnOfMisspeltOptions('calibrateModel', options, ['label', 'seed', 'signal', 'onProgress']);
   const { label = model.label, seed = 0, signal, onProgress } = options;
   const method = findMethod('calibrateModel', model.method);
   if (!method.calibrates) {
@@ -48,7 +50,7 @@ export async function calibrateModel(
   if (obstacle) throw new InputError(`cannot calibrate: ${obstacle}`);
 
   const adapted = await fitPlan(plan, examples, { seed, from: base.state, signal, onProgress });
-  return openModel({
+  return openRecogniser({
     ...adapted,
     simulated: adapted.simulated || base.simulated,
     flatLimitsS: adapted.flatLimitsS.map((limitS, c) => Math.max(limitS, base.flatLimitsS[c])),

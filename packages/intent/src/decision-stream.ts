@@ -5,13 +5,12 @@ import {
   type Stream,
   type StreamLayout,
 } from '@gait/core';
+import { MAX_BRIDGED_GAP_S } from '@gait/core/internal';
 import { type Decision, UNKNOWN } from './decision.js';
 import { deadChannelReason } from './flat-limits.js';
 import { locateChannels } from './inputs.js';
 import type { Decider } from './method.js';
 
-/** A shorter loss is bridged: wireless sensors drop single packets all the time. */
-const LONGEST_BRIDGE_S = 0.1;
 /** After a longer loss the history starts anew, and is too short to decide on for this long. */
 const RECOVERY_S = 0.2;
 const UNKNOWN_EVERY_S = 0.02;
@@ -72,7 +71,7 @@ function checkChunk({ timesS, signals }: SampleChunk, { channels }: StreamLayout
 
 function createStep(model: StreamedModel, rateHz: number): Decider['push'] {
   const findFault = createFaultFinder(model);
-  const longestStepS = LONGEST_BRIDGE_S + 1.5 / rateHz;
+  const longestStepS = MAX_BRIDGED_GAP_S + 1.5 / rateHz;
   let decider = model.createDecider(rateHz);
   let lastSoundS: number | undefined;
   let lastUnknownS = -Infinity;

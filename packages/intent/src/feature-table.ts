@@ -1,8 +1,10 @@
 import type { ChannelInfo, DatasetEntry } from '@gait/core';
+import { warnOfMisspeltOptions } from '@gait/core/internal';
 import type { MethodName } from './methods.js';
 import {
   labelEntries,
   labelledExamples,
+  METHOD_OPTIONS,
   type MethodOptions,
   planTraining,
 } from './training-plan.js';
@@ -34,6 +36,7 @@ export function tabulateFeatures<Name extends MethodName>(
   dataset: readonly DatasetEntry[],
   options: MethodOptions<Name>,
 ): FeatureTable {
+  warnOfMisspeltOptions('tabulateFeatures', options as MethodOptions, METHOD_OPTIONS);
   const plan = planTraining('tabulateFeatures', labelEntries(dataset, options.label), options);
   const { method, setup } = plan;
   const { features } = method;

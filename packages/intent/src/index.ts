@@ -28,7 +28,16 @@ export {
 } from './live-recogniser.js';
 export type { Progress } from './method.js';
 export { DEFAULT_METHOD, METHOD_NAMES, type MethodName, type MethodSettings } from './methods.js';
-export { loadModel, type Model, type ModelInfo, type SavedModel } from './model.js';
+export {
+  loadModel,
+  loadRecogniser,
+  type Model,
+  type ModelInfo,
+  type Recogniser,
+  type RecogniserInfo,
+  type SavedModel,
+  type SavedRecogniser,
+} from './model.js';
 export type { MultiscaleCnnSettings } from './multiscale-cnn/settings.js';
 export type { TrainingSettings } from './neural/training.js';
 export { type LowBand, type LowBandOptions, rebuildLowBand } from './packet-knn/low-band.js';

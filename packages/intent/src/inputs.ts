@@ -1,13 +1,12 @@
 import {
   type Channel,
   type ChannelInfo,
-  createRecording,
   InputError,
   parseChannelName,
   type Recording,
   unitFactor,
 } from '@gait/core';
-import { missingChannelsMessage } from '@gait/io';
+import { missingChannelsMessage } from '@gait/core/internal';
 import { namesColumn } from './answers.js';
 import type { LabelledEntry } from './method.js';
 
@@ -101,11 +100,8 @@ export function locateChannels(
 ): { index: number; factor: number }[] {
   const missing = wanted.filter(({ name }) => indexOfChannel(given, name) < 0);
   if (missing.length > 0) {
-    const recording = createRecording(
-      given.map((info) => ({ rateHz: 1, samples: new Float64Array(), ...info })),
-    );
     throw new InputError(
-      `this model cannot run: ${missingChannelsMessage(recording, namesOf(missing))}`,
+      `this model cannot run: ${missingChannelsMessage(given, namesOf(missing))}`,
     );
   }
   return wanted.map(({ name, unit }) => {

@@ -6,9 +6,10 @@ import {
   type Stream,
   type StreamLayout,
 } from '@gait/core';
+import { warnOfMisspeltOptions } from '@gait/core/internal';
 import { createEventDetector, type EventDetector, type SensorOptions } from '@gait/segment';
 import { type Decision, UNKNOWN } from './decision.js';
-import type { Model } from './model.js';
+import type { Recogniser } from './model.js';
 
 /** A heel strike or toe off, at `timeS`, that could be told at `knownAtS`. */
 export interface EventUpdate extends GaitEvent {
@@ -37,7 +38,7 @@ export type LiveUpdate = EventUpdate | DecisionUpdate;
 /** Options of `createLiveRecogniser`. Those for events are the event detector's. */
 export interface LiveRecogniserOptions {
   /** Such as one for the mode and one for the phase. With none, only events come. */
-  readonly models?: readonly Model[];
+  readonly models?: readonly Omit<Recogniser, 'toJSON'>[];
   readonly events?: SensorOptions;
 }
 
@@ -47,8 +48,8 @@ export interface LiveRecogniser extends Stream<SampleChunk, LiveUpdate[]> {
   readonly warnings: readonly string[];
 }
 
-const LONGEST_SWING_S = 1.5;
-const LONGEST_STRIDE_S = 3;
+const MAX_SWING_S = 1.5;
+const MAX_STRIDE_S = 3;
 /** A stride this much longer than the last has become standing. */
 const OVERDUE = 1.5;
 
@@ -58,11 +59,24 @@ interface Leg {
   strideS?: number;
 }
 
-/** Events, each leg's phase and every model's decisions from one stream of samples. */
+/**
+ * Events, each leg's phase and every model's decisions from one stream of samples.
+ *
+ * @example
+ * ```ts
+ * import { replayChannels } from '@gait/core';
+ *
+ * const device = replayChannels(recording.channels);
+ * const live = createLiveRecogniser(device);
+ * for (const chunk of device.chunks) for (const update of live.push(chunk)) console.log(update);
+ * ```
+ */
 export function createLiveRecogniser(
   layout: StreamLayout,
-  { models = [], events }: LiveRecogniserOptions = {},
+  options: LiveRecogniserOptions = {},
 ): LiveRecogniser {
+  warnOfMisspeltOptions('createLiveRecogniser', options, ['models', 'events']);
+  const { models = [], events } = options;
   const streams = models.map((model) => model.createStream(layout));
   const warnings: string[] = [];
   let detector: EventDetector | undefined;
@@ -80,7 +94,7 @@ export function createLiveRecogniser(
     leg.latest = event;
     if (event.type === 'heel_strike') {
       const strideS = event.timeS - (leg.strikeS ?? -Infinity);
-      leg.strideS = strideS > 0 && strideS <= LONGEST_STRIDE_S ? strideS : undefined;
+      leg.strideS = strideS > 0 && strideS <= MAX_STRIDE_S ? strideS : undefined;
       leg.strikeS = event.timeS;
     }
     return event;
@@ -129,7 +143,7 @@ function legState(
   timeS: number,
 ): LegState {
   const isSwinging = latest?.type === 'toe_off';
-  if (!latest || (isSwinging && timeS - latest.timeS > LONGEST_SWING_S))
+  if (!latest || (isSwinging && timeS - latest.timeS > MAX_SWING_S))
     return { side, phase: 'unknown' };
   const share = strikeS !== undefined && strideS ? (timeS - strikeS) / strideS : Infinity;
   return {

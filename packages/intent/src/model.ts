@@ -22,7 +22,7 @@ import { findMethod, type MethodName } from './methods.js';
 export const MODEL_HEADER = { format: 'gait-model', version: 1 } as const;
 
 /** What a model decides, and from what. */
-export interface ModelInfo {
+export interface RecogniserInfo {
   readonly method: MethodName;
   /** The label column that it learned. */
   readonly label: string;
@@ -36,7 +36,7 @@ export interface ModelInfo {
 }
 
 /** A model as JSON data. */
-export interface SavedModel extends ModelInfo {
+export interface SavedRecogniser extends RecogniserInfo {
   readonly format: 'gait-model';
   readonly version: number;
   /** For each channel, how long one value may repeat before the channel counts as dead. */
@@ -45,7 +45,7 @@ export interface SavedModel extends ModelInfo {
 }
 
 /** A trained recogniser. */
-export interface Model extends ModelInfo {
+export interface Recogniser extends RecogniserInfo {
   /** Empty for the position in the cycle. */
   readonly classes: readonly string[];
   /** True if no decision uses a later sample; `predict` and `createStream` then agree exactly. */
@@ -58,19 +58,45 @@ export interface Model extends ModelInfo {
   createStream(layout: StreamLayout): Stream<SampleChunk, Decision[]>;
   /** The network as ONNX, with its preprocessing in the metadata. Only for a neural model. */
   toOnnx(): Promise<Uint8Array>;
-  save(): SavedModel;
+  save(): SavedRecogniser;
+  /** The same as `save`, so that `JSON.stringify(model)` can be loaded. */
+  toJSON(): SavedRecogniser;
 }
 
-/** A model from what `save` gave, as JSON text or parsed. Throws `InputError` if it is unsound. */
-export function loadModel(saved: unknown): Model {
-  const stored = openStored('loadModel', saved, MODEL_HEADER) as unknown as SavedModel;
+/** @deprecated Use `Recogniser`: `@gait/nn` has a `Model` too. */
+export interface Model extends Omit<Recogniser, 'toJSON'> {}
+/** @deprecated Use `RecogniserInfo`. */
+export interface ModelInfo extends RecogniserInfo {}
+/** @deprecated Use `SavedRecogniser`. */
+export interface SavedModel extends SavedRecogniser {}
+
+/**
+ * A model from what `save` gave, as JSON text or parsed. Throws `InputError` if it is unsound.
+ *
+ * @example
+ * ```ts
+ * const json = JSON.stringify(await trainModel(dataset, { label: 'mode', method: 'packet-knn' }));
+ * loadRecogniser(json).label; // => 'mode'
+ * ```
+ */
+export function loadRecogniser(saved: unknown): Recogniser {
+  return load('loadRecogniser', saved);
+}
+
+/** @deprecated Use `loadRecogniser`: `@gait/nn` has a `loadModel` too. */
+export function loadModel(saved: unknown): Recogniser {
+  return load('loadModel', saved);
+}
+
+function load(caller: string, saved: unknown): Recogniser {
+  const stored = openStored(caller, saved, MODEL_HEADER) as unknown as SavedRecogniser;
   try {
     checkSaved(stored);
-    return openModel(stored);
+    return openRecogniser(stored, caller);
   } catch (error) {
     if (error instanceof InputError) throw error;
     throw new InputError(
-      `loadModel: the model is damaged (${errorMessage(error)}); train it again`,
+      `${caller}: the model is damaged (${errorMessage(error)}); train it again`,
       { cause: error },
     );
   }
@@ -84,7 +110,7 @@ function checkSaved({
   flatLimitsS,
   settings,
   state,
-}: SavedModel): void {
+}: SavedRecogniser): void {
   const sound = {
     label: typeof label === 'string',
     kind: kind === 'class' || kind === 'cycle',
@@ -100,9 +126,9 @@ function checkSaved({
   if (unsound) throw new Error(`its field "${unsound[0]}" is missing or wrong`);
 }
 
-export function openModel(saved: SavedModel): Model {
+export function openRecogniser(saved: SavedRecogniser, caller = 'loadRecogniser'): Recogniser {
   const { format, version, flatLimitsS, state, ...info } = saved;
-  const method = findMethod('loadModel', saved.method);
+  const method = findMethod(caller, saved.method);
   const fitted = method.load(state, info);
   function decideOffline(channels: Channel[], examples = method.examples(channels, info)) {
     const reason = findDeadChannel(channels, flatLimitsS);
@@ -115,6 +141,8 @@ export function openModel(saved: SavedModel): Model {
     fitted.createDecider?.(rateHz) ?? createBufferedDecider(info.channels, rateHz, decideOffline);
   const createStream = (layout: StreamLayout) =>
     createDecisionStream({ channels: info.channels, flatLimitsS, createDecider }, layout);
+
+  const save = () => structuredClone(saved);
 
   function predict(recording: Recording): Decision[] {
     const channels = conformChannels(recording, info.channels);
@@ -146,11 +174,12 @@ export function openModel(saved: SavedModel): Model {
     },
     createStream,
     toOnnx: () => exportOnnx(info, fitted),
-    save: () => structuredClone(saved),
+    save,
+    toJSON: save,
   };
 }
 
-async function exportOnnx(info: ModelInfo, fitted: Fitted<Example>): Promise<Uint8Array> {
+async function exportOnnx(info: RecogniserInfo, fitted: Fitted<Example>): Promise<Uint8Array> {
   if (!fitted.toOnnx) {
     throw new InputError(
       `toOnnx: this ${info.method} model is no neural network, so it has no ONNX form; train one of the neural methods`,

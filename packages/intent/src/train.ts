@@ -1,12 +1,14 @@
 import { type DatasetEntry, InputError } from '@gait/core';
+import { warnOfMisspeltOptions } from '@gait/core/internal';
 import { datasetWarnings } from './dataset-warnings.js';
 import { listed } from './inputs.js';
 import type { MethodName } from './methods.js';
-import { type Model, openModel } from './model.js';
+import { openRecogniser, type Recogniser } from './model.js';
 import {
   fitPlan,
   labelEntries,
   labelledExamples,
+  METHOD_OPTIONS,
   type MethodOptions,
   planTraining,
   whyUnlearnable,
@@ -18,11 +20,20 @@ export interface TrainOptions<Name extends MethodName = MethodName> extends Meth
   readonly onWarning?: (message: string) => void;
 }
 
-/** Trains a recogniser on every recording of `dataset`. */
+/**
+ * Trains a recogniser on every recording of `dataset`.
+ *
+ * @example
+ * ```ts
+ * const model = await trainModel(dataset, { label: 'mode', settings: { trainingSteps: 20 } });
+ * model.predict(recording); // decisions, each with a time, a label and a confidence
+ * ```
+ */
 export async function trainModel<Name extends MethodName>(
   dataset: readonly DatasetEntry[],
   options: TrainOptions<Name>,
-): Promise<Model> {
+): Promise<Recogniser> {
+  warnOfMisspeltOptions('trainModel', options as TrainOptions, [...METHOD_OPTIONS, 'onWarning']);
   const { label, seed = 0, signal, onProgress, onWarning } = options;
   const plan = planTraining('trainModel', labelEntries(dataset, label), options);
   for (const warning of datasetWarnings(plan.training, options)) onWarning?.(warning);
@@ -35,5 +46,5 @@ export async function trainModel<Name extends MethodName>(
     onWarning?.(
       `Left out, as they give no labelled ${plan.method.exampleName}: ${listed(unused)}.`,
     );
-  return openModel(await fitPlan(plan, examples, { seed, signal, onProgress }));
+  return openRecogniser(await fitPlan(plan, examples, { seed, signal, onProgress }));
 }

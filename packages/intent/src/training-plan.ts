@@ -10,7 +10,7 @@ import {
   type MethodName,
   type MethodSettings,
 } from './methods.js';
-import { MODEL_HEADER, type SavedModel } from './model.js';
+import { MODEL_HEADER, type SavedRecogniser } from './model.js';
 
 /** What training and evaluation share. */
 export interface MethodOptions<Name extends MethodName = MethodName> {
@@ -26,6 +26,16 @@ export interface MethodOptions<Name extends MethodName = MethodName> {
   readonly signal?: AbortSignal;
   readonly onProgress?: (progress: Progress) => void;
 }
+
+export const METHOD_OPTIONS = [
+  'label',
+  'method',
+  'settings',
+  'channels',
+  'seed',
+  'signal',
+  'onProgress',
+] as const;
 
 /** A method, set up for one set of training recordings. */
 export interface Plan {
@@ -144,11 +154,11 @@ export function labelledExamples(
 export function whyUnlearnable(
   { method, label }: Plan,
   examples: readonly Labelled<Example>[],
-  leastLabels = 2,
+  minLabels = 2,
 ): string | undefined {
   if (examples.length === 0)
     return `no ${method.exampleName} with a label in "${label}" were found`;
-  if (leastLabels > 1 && examples.every(({ truth }) => truth === examples[0].truth)) {
+  if (minLabels > 1 && examples.every(({ truth }) => truth === examples[0].truth)) {
     return `all ${method.exampleName} have the label "${examples[0].truth}", and training needs two or more`;
   }
   return undefined;
@@ -158,7 +168,7 @@ export async function fitPlan(
   plan: Plan,
   examples: readonly Labelled<Example>[],
   context: FitContext,
-): Promise<SavedModel> {
+): Promise<SavedRecogniser> {
   context.signal?.throwIfAborted();
   return {
     ...MODEL_HEADER,

@@ -1,5 +1,5 @@
 import { readDataset } from '@gait/io/node';
-import { expect, test } from 'vitest';
+import { expect, test, vi } from 'vitest';
 import { hasRealData, realData } from '../../../test/support.js';
 import { alignSwing, gateFeatures, swingFeatures } from '../src/aligned-swing/features.js';
 import { stepLabel } from '../src/aligned-swing/step-label.js';
@@ -9,6 +9,7 @@ import {
   cutSwings,
   evaluateMethod,
   loadModel,
+  loadRecogniser,
   tabulateFeatures,
   trainModel,
 } from '../src/index.js';
@@ -156,4 +157,39 @@ test.skipIf(!hasRealData)('on real transitions, a new clip gets 80% over 13 mode
   });
   expect(tasks[0].scores.labels).toHaveLength(13);
   expect(tasks[0].scores.accuracy).toBeGreaterThanOrEqual(0.8);
+});
+
+const renamed = (recording, site) =>
+  mapChannels(recording, ({ name }) => ({ name: name.replace('shank', site) }));
+
+test.each(['shin', 'calf', 'ankle'])('a sensor named %s gives the swings of a shank', (site) => {
+  const timesOf = (recording) => cutSwings(recording).map(({ timeS }) => timeS);
+  expect(timesOf(newcomer.recording).length).toBeGreaterThan(10);
+  expect(timesOf(renamed(newcomer.recording, site))).toEqual(timesOf(newcomer.recording));
+});
+
+test('a label such as >5 deg is a mode, and changes to and from it are transitions', () => {
+  const values = ['level', 'level', '>5 deg', '>5 deg', '>5 deg', 'level'];
+  const recording = { channels: [], labels: [{ name: 'slope', rateHz: 1, values }] };
+  const answers = findAnswers({ recording }, 'slope');
+  const labelAt = (timeS) =>
+    stepLabel({ startS: timeS - 0.4, timeS, previous: { timeS: timeS - 1 } }, answers);
+  expect([2, 3, 5].map(labelAt)).toEqual(['level>>5 deg', '>5 deg', '>5 deg>level']);
+});
+
+test('a model that went through JSON.stringify loads, and decides the same', () => {
+  const loaded = loadRecogniser(JSON.stringify(model));
+  expect(loaded.predict(newcomer.recording)).toEqual(model.predict(newcomer.recording));
+  expect(() => loadRecogniser('{}')).toThrow(/^loadRecogniser: /);
+});
+
+test('a misspelt option is warned of, and training goes on', async () => {
+  const warn = vi.spyOn(console, 'warn').mockImplementation(() => {});
+  const trained = await trainModel([newcomer], { ...options, chanels: [], methd: 'causal' });
+  expect(trained.method).toBe('aligned-swing');
+  expect(warn.mock.calls.flat()).toEqual([
+    expect.stringMatching(/trainModel.*"chanels".*"channels"/),
+    expect.stringMatching(/trainModel.*"methd".*"method"/),
+  ]);
+  warn.mockRestore();
 });

@@ -5,6 +5,7 @@ import {
   quantityOf,
   type SensorKind,
 } from '@gait/core';
+import { BODY_PLACES } from '@gait/core/internal';
 
 /** Each of our words, with the words and phrases that mean it. */
 const SYNONYMS: Record<string, string> = {
@@ -18,10 +19,9 @@ const SYNONYMS: Record<string, string> = {
   pressure: 'fsr|压力',
   switch: 'footswitch',
   emg: 'semg|肌电',
-  thigh: 'upper leg|upperleg|大腿',
-  shank: 'shin|tibia|lower leg|lowerleg|小腿',
-  foot: '足|脚',
-  lower_back: 'lower back|lowerback',
+  ...Object.fromEntries(
+    Object.entries(BODY_PLACES).map(([word, { spellings = word }]) => [word, spellings]),
+  ),
   tibialis_anterior: 'tibialis anterior|tib ant|胫前肌|胫骨前肌',
   rectus_femoris: 'rectus femoris|rectus fem|股直肌',
   biceps_femoris: 'biceps femoris|biceps fem|股二头肌',
@@ -37,7 +37,7 @@ const SYNONYMS: Record<string, string> = {
 };
 const MUSCLE =
   /^(tibialis|rectus|biceps|gastrocnemius|vastus|gluteus|semitendinosus|soleus|peroneus)/;
-const SEGMENT = /^(thigh|shank|foot|heel|toe|hip|knee|ankle|pelvis|trunk|lower_back)$/;
+const isPlace = (word: string) => Object.hasOwn(BODY_PLACES, word);
 /** Words that add nothing once the place on the body is known. */
 const FILLER =
   /^(\d+|sensor|imu|im|su|data|raw|noraxon|myomotion|myo|motion|ultium|segments|value)$/;
@@ -84,7 +84,7 @@ function wordsOf(name: string): string[] {
 /** Whether a heading names a side or a part of the body. */
 export function namesPlace(heading: string): boolean {
   return wordsOf(heading.slice(0, LONGEST_NAME)).some(
-    (word) => /^(left|right)$/.test(word) || SEGMENT.test(word) || MUSCLE.test(word),
+    (word) => /^(left|right)$/.test(word) || isPlace(word) || MUSCLE.test(word),
   );
 }
 
@@ -116,7 +116,7 @@ export function recogniseName(name: string, unit: string): string[] {
   }
   const quantity = quantityOf(unit);
   const hasMuscle = words.some((word) => MUSCLE.test(word));
-  const hasSite = hasMuscle || words.some((word) => SEGMENT.test(word));
+  const hasSite = hasMuscle || words.some(isPlace);
   if (!kind && hasMuscle && quantity === 'voltage') kind = 'emg';
   const needed = words.filter((word) => !FILLER.test(word));
   if (!kind && axis && needed.length === Number(hasSite)) {

@@ -1,7 +1,7 @@
 import { errorMessage, InputError, openStored } from '@gait/core';
+import { SIDECAR_HEADER } from '@gait/core/internal';
 import { type ReadOptions, startReading } from './options.js';
 
-const HEADER = { format: 'gait-sidecar', version: 1 };
 const OPTIONS: readonly (keyof ReadOptions)[] = [
   'rateHz',
   'channels',
@@ -17,7 +17,7 @@ const OPTIONS: readonly (keyof ReadOptions)[] = [
 
 /** The options in a sidecar, given as JSON text or parsed. A sidecar cannot raise the limits. */
 export function parseSidecar(saved: unknown): ReadOptions {
-  const { format, version, ...options } = openStored('parseSidecar', saved, HEADER);
+  const { format, version, ...options } = openStored('parseSidecar', saved, SIDECAR_HEADER);
   const unknown = Object.keys(options).find((name) => !(OPTIONS as string[]).includes(name));
   if (unknown) {
     throw new InputError(
@@ -30,8 +30,4 @@ export function parseSidecar(saved: unknown): ReadOptions {
     throw new InputError(errorMessage(error));
   }
   return options;
-}
-
-export function sidecarText(options: ReadOptions): string {
-  return JSON.stringify({ ...HEADER, ...options });
 }

@@ -1,13 +1,9 @@
+export { listed } from '@gait/core/internal';
+
 /** Enough digits for a message, or for a number that was stored in single precision. */
 export const shown = (value: number) => Number(value.toPrecision(7));
 
 export const counted = (count: number, noun: string) => `${count} ${noun}${count === 1 ? '' : 's'}`;
-
-/** The first few items, and how many more there are. */
-export function listed(items: readonly string[], most = 6): string {
-  const more = items.length > most ? ` and ${items.length - most} more` : '';
-  return items.slice(0, most).join(', ') + more;
-}
 
 /** A file's own text, short and without control characters, for a message. */
 export const quoted = (text: string) =>

@@ -12,7 +12,7 @@ import { chooseSources, maxGapOf, type SensorOptions, type Source } from './sens
 import {
   type EventSensor,
   type LiveEvent,
-  LONGEST_DELAY_S,
+  MAX_DELAY_S,
   type Mark,
   type SensorStream,
 } from './types.js';
@@ -59,7 +59,7 @@ export class SensorFeed {
     this.values = new Float64Array(source.indices.length);
     this.previous = this.values.slice();
     this.filled = this.values.slice();
-    this.times = new Ring(2 * LONGEST_DELAY_S * rateHz);
+    this.times = new Ring(2 * MAX_DELAY_S * rateHz);
   }
 
   describe(): EventSensor {

@@ -8,6 +8,7 @@ import {
   type Side,
   unitFactor,
 } from '@gait/core';
+import { bodySiteOf, footPartOf, MAX_BRIDGED_GAP_S } from '@gait/core/internal';
 import type { ContactPlace, ContactSetup } from './contact/foot-contact.js';
 import { type ContactOptions, contactSettings } from './contact/switch.js';
 import type { ImuSetup } from './imu/calibrate.js';
@@ -41,19 +42,20 @@ export type Source = { readonly sensor: EventSensor; readonly indices: readonly 
 type Parsed = ChannelInfo & ReturnType<typeof parseChannelName> & { index: number };
 
 const CONTACT_KINDS = ['force', 'pressure', 'switch'];
-const HEEL = /heel|calcaneus|rear|hind/;
-const FOREFOOT = /toe|fore|meta|hallux|ball/;
 /** A force plate's threshold is a share of at least this many newtons, until it has felt a step. */
 const LIGHT_PERSON_N = 300;
 
-export function maxGapOf(caller: string, { maxGapS = 0.1 }: { maxGapS?: number }): number {
+export function maxGapOf(
+  caller: string,
+  { maxGapS = MAX_BRIDGED_GAP_S }: { maxGapS?: number },
+): number {
   checkRange(caller, 'maxGapS', maxGapS, 0, 1);
   return maxGapS;
 }
 
-function siteOf(name = ''): ImuSite | undefined {
-  if (/shank|shin|tibia|calf|ankle|lower_?leg/.test(name)) return 'shank';
-  return /foot|shoe|heel|instep|insole/.test(name) ? 'foot' : undefined;
+function siteOf(channelName: string): ImuSite | undefined {
+  const site = bodySiteOf(channelName);
+  return site === 'shank' || site === 'foot' ? site : undefined;
 }
 
 const placeName = ({ side, site }: Parsed) => formatChannelName({ side, site });
@@ -73,7 +75,7 @@ function imuSource(caller: string, gyro: Parsed[], all: Parsed[], options: Senso
   if (options.site !== undefined) checkChoice(caller, 'site', options.site, ['shank', 'foot']);
   if (options.unit !== undefined) checkChoice(caller, 'unit', options.unit, ['deg/s', 'rad/s']);
   // Only for a sensor that the caller named does `site` overrule the name.
-  const site = (options.sensor && options.site) || (siteOf(gyro[0].site) ?? options.site);
+  const site = (options.sensor && options.site) || (siteOf(gyro[0].name) ?? options.site);
   if (!site) return [];
   const name = placeName(gyro[0]) || 'gyro';
   const acc = all.filter((part) => part.kind === 'acc' && placeName(part) === placeName(gyro[0]));
@@ -110,14 +112,14 @@ function contactSource(
   const places = groupBy(parts, isForce ? placeName : (part) => part.name).map(
     (axes): ContactPlace => {
       const toN = isForce ? unitFactor(axes[0].unit, 'N') : undefined;
-      const isWholeFoot = !HEEL.test(axes[0].site ?? '') && !FOREFOOT.test(axes[0].site ?? '');
+      const isWholeFoot = !footPartOf(axes[0].name);
       const levels = toN && isWholeFoot ? { floor: 0, range: LIGHT_PERSON_N / toN } : undefined;
       return { channels: axes.map((axis) => parts.indexOf(axis)), isForce, levels };
     },
   );
-  const only = (pattern: RegExp) => parts.every((part) => pattern.test(part.site ?? ''));
+  const only = (end: string) => parts.every((part) => footPartOf(part.name) === end);
   const types = (['heel_strike', 'toe_off'] as const).filter(
-    (type) => !only(type === 'toe_off' ? HEEL : FOREFOOT),
+    (type) => !only(type === 'toe_off' ? 'heel' : 'forefoot'),
   );
   const settings = contactSettings(
     caller,
@@ -138,10 +140,10 @@ function sourcesAmong(
   const imus = groupBy(ofKind('gyro'), placeName).flatMap((gyro) =>
     imuSource(caller, gyro, all, options),
   );
-  const rank = ({ sensor }: Source) => ['shank', 'foot', undefined].indexOf(siteOf(sensor.name));
+  const rank = ({ sensor }: Source) =>
+    ['shank', 'foot', undefined].indexOf(siteOf(sensor.channels[0]));
   // Channels with no side are different feet, as two force plates are, unless they name parts of one.
-  const foot = (part: Parsed) =>
-    part.side ?? (HEEL.test(part.site ?? '') || FOREFOOT.test(part.site ?? '') ? '' : part.site);
+  const foot = (part: Parsed) => part.side ?? (footPartOf(part.name) ? '' : part.site);
   const contacts = CONTACT_KINDS.flatMap((kind) =>
     groupBy(ofKind(kind), foot).map((group) => {
       const name = [foot(group[0]), kind].filter(Boolean).join('_');
@@ -244,10 +246,10 @@ export function heelAndForefoot(
     options,
   ).flatMap(({ sensor, indices, contact }) => {
     if (!contact) return [];
-    const setups = [/^/, HEEL, FOREFOOT].map((pattern) => ({
+    const setups = [undefined, 'heel', 'forefoot'].map((end) => ({
       ...contact,
-      places: contact.places.filter((place) =>
-        pattern.test(all[indices[place.channels[0]]].site ?? ''),
+      places: contact.places.filter(
+        (place) => !end || footPartOf(all[indices[place.channels[0]]].name) === end,
       ),
     }));
     return setups.every(({ places }) => places.length > 0) ? [{ sensor, indices, setups }] : [];

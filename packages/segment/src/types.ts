@@ -65,4 +65,4 @@ export interface SensorStream {
 }
 
 /** No event is revealed later than this. */
-export const LONGEST_DELAY_S = 3;
+export const MAX_DELAY_S = 3;

@@ -1,4 +1,5 @@
 import type { Random, Side } from '@gait/core';
+import { transitionLabel } from '@gait/core/internal';
 import { mix, mixPatterns, type Pattern } from './patterns.js';
 import { type Person, vary, varyPattern } from './person.js';
 import { type RouteSection, type Speed, speedFactor } from './route.js';
@@ -105,7 +106,7 @@ export function planSteps(
       speed = before === 'standing' || stride > 0 ? target : mix(speed, target, 0.5);
       const changes = stride === 0 && before !== 'standing' && before !== mode;
       const from = changes ? person.patterns[before] : pattern;
-      const label = changes ? `${before}>${mode}` : mode;
+      const label = changes ? transitionLabel(before, mode) : mode;
       addStep('left', label, [from, mixPatterns(from, pattern, 0.6)], { turnRad });
       addStep('right', label, [mixPatterns(from, pattern, 0.3), pattern], { turnRad });
     }

@@ -5,8 +5,8 @@ import {
   InputError,
   parseChannelName,
   type StreamLayout,
-  timeAt,
 } from '@gait/core';
+import { columnRuns, MAX_BRIDGED_GAP_S } from '@gait/core/internal';
 
 /** One unbroken stretch of one label. */
 export interface Take {
@@ -17,7 +17,6 @@ export interface Take {
   readonly signals: readonly Float64Array[];
 }
 
-const LONGEST_BRIDGE_S = 0.1;
 const RATE_TOLERANCE = 0.01;
 
 /** The sensor channels that every recording has. Answers have no sensor kind. */
@@ -38,7 +37,7 @@ export function sharedLayout(dataset: readonly DatasetEntry[]): StreamLayout {
   };
 }
 
-function labelRuns({ file, recording, attributes }: DatasetEntry, label: string | undefined) {
+function cueRuns({ file, recording, attributes }: DatasetEntry, label: string | undefined) {
   const isWanted = (name: string) => name.toLowerCase() === label?.toLowerCase();
   const column = recording.labels.find(({ name }) => label === undefined || isWanted(name));
   const codes = recording.channels.find(({ name }) => isWanted(name));
@@ -54,14 +53,7 @@ function labelRuns({ file, recording, attributes }: DatasetEntry, label: string 
   const values =
     column?.values ??
     Array.from(codes?.samples ?? [], (code) => (Number.isFinite(code) ? String(code) : ''));
-  const runs = [];
-  for (let start = 0, end = 1; end <= values.length; end++) {
-    if (values[end] === values[start]) continue;
-    const endS = timeAt(clock, end - 1) + 1 / clock.rateHz;
-    runs.push({ label: values[start], startS: timeAt(clock, start), endS });
-    start = end;
-  }
-  return runs;
+  return columnRuns({ ...clock, values });
 }
 
 /** Cuts recordings at their labels' edges and at gaps. `label` defaults to the first label column. */
@@ -75,14 +67,14 @@ export function findTakes(
     const channels = layout.channels.flatMap(({ name, unit }) =>
       recording.channels.filter((own) => own.name === name).map((own) => convertChannel(own, unit)),
     );
-    const blocks = evenBlocks(channels, { maxGapS: LONGEST_BRIDGE_S });
+    const blocks = evenBlocks(channels, { maxGapS: MAX_BRIDGED_GAP_S });
     if (blocks.some(({ rateHz }) => Math.abs(rateHz / layout.rateHz - 1) > RATE_TOLERANCE)) {
       throw new InputError(
         `${file} is at ${blocks[0].rateHz} Hz and ${dataset[0].file} at ${layout.rateHz} Hz; replay recordings of one rate`,
       );
     }
     let repetition = 0;
-    const takes = labelRuns(entry, label).flatMap((run) => {
+    const takes = cueRuns(entry, label).flatMap((run) => {
       if (run.label === '') return [];
       if (run.label !== restLabel) {
         const key = JSON.stringify([subject, run.label]);

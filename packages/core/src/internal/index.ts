@@ -3,6 +3,8 @@
 export { cycleError } from './cycle-error.js';
 export { MAX_BRIDGED_GAP_S } from './gaps.js';
 export { columnRuns, type LabelRun, labelRuns, runAt } from './label-runs.js';
+export { listed } from './listed.js';
+export { missingChannelsMessage, SIDECAR_HEADER } from './missing-channels.js';
 export { checkOptionNames, warnOfMisspeltOptions } from './options.js';
 export { BODY_PLACES, type BodySite, bodySiteOf, footPartOf, isUpperLeg } from './sites.js';
 export { isTransition, modesOf, transitionLabel } from './transitions.js';

@@ -6,6 +6,7 @@ import {
   type SavedClassifier,
 } from '@gait/classify';
 import { checkChoice, checkInteger, checkRange } from '@gait/core';
+import { isTransition } from '@gait/core/internal';
 import type { Label } from '../decision.js';
 import type { Example, Method } from '../method.js';
 import {
@@ -17,7 +18,7 @@ import {
   swingFeatures,
   valueNames,
 } from './features.js';
-import { isTransition, stepLabel } from './step-label.js';
+import { stepLabel } from './step-label.js';
 import { SMOOTHING_S, type Swing, selectLegChannels, signalNames, swingsOf } from './swings.js';
 
 /** The settings of `aligned-swing`. */

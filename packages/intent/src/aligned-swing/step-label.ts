@@ -1,10 +1,9 @@
+import { isTransition, modesOf, transitionLabel } from '@gait/core/internal';
 import type { Answers } from '../answers.js';
 import type { Label } from '../decision.js';
 import type { Swing } from './swings.js';
 
 const UNSCORED = ['standing', 'other'];
-
-export const isTransition = (label: Label) => String(label).includes('>');
 
 const namesTransitions = new WeakMap<Answers, boolean>();
 
@@ -23,12 +22,9 @@ export function stepLabel({ startS, timeS, previous }: Swing, answers: Answers):
   const [before, after] = namesTransitions.get(answers)
     ? [midSwing, midSwing]
     : [answers.at(previous?.timeS ?? startS), answers.at(timeS)];
-  const isUnscored = (label?: Label) =>
-    label === undefined ||
-    String(label)
-      .toLowerCase()
-      .split('>')
-      .some((mode) => UNSCORED.includes(mode));
+  const isUnscored = (label: Label) =>
+    modesOf(label).some((mode) => UNSCORED.includes(mode.toLowerCase()));
+  if (before === undefined || midSwing === undefined || after === undefined) return undefined;
   if ([before, midSwing, after].some(isUnscored)) return undefined;
-  return before === after ? after : `${before}>${after}`;
+  return before === after ? after : transitionLabel(before, after);
 }

@@ -10,8 +10,13 @@ import {
   type Recording,
   type Side,
 } from '@gait/core';
+import {
+  bodySiteOf,
+  MAX_BRIDGED_GAP_S,
+  missingChannelsMessage,
+  warnOfMisspeltOptions,
+} from '@gait/core/internal';
 import { movingAverage } from '@gait/dsp';
-import { missingChannelsMessage } from '@gait/io';
 import { detectEvents, findSwings } from '@gait/segment';
 
 /** One leg's swing, from toe off at `startS` to heel strike at `timeS`. */
@@ -30,11 +35,10 @@ export interface Swing {
 
 export const SMOOTHING_S = 0.05;
 const LEG_SITES = ['thigh', 'shank', 'foot'];
-const LONGEST_SWING_S = 1.5;
-const LONGEST_STRIDE_S = 3;
-const LONGEST_BRIDGED_GAP_S = 0.1;
+const MAX_SWING_S = 1.5;
+const MAX_STRIDE_S = 3;
 /** A cubic spline needs four points. */
-const FEWEST_SAMPLES = 4;
+const MIN_SAMPLES = 4;
 
 const onSide = (name: string, side?: Side) =>
   formatChannelName({ ...parseChannelName(name), side });
@@ -49,10 +53,14 @@ export function selectLegChannels<Info extends ChannelInfo>(available: readonly 
       available.filter(({ name }) => {
         const parts = parseChannelName(name);
         const isImu = parts.kind === 'acc' || parts.kind === 'gyro';
-        return isImu && parts.side === side && LEG_SITES.includes(parts.site ?? '');
+        return isImu && parts.side === side && LEG_SITES.includes(bodySiteOf(name) ?? '');
       }),
     )
-    .filter((leg) => leg.some(({ name }) => /(shank|foot)_gyro/i.test(name)));
+    .filter((leg) =>
+      leg.some(
+        ({ name }) => parseChannelName(name).kind === 'gyro' && bodySiteOf(name) !== 'thigh',
+      ),
+    );
   const [first = [], second = []] = legs;
   const twins = first.flatMap(({ name }) =>
     second.filter((other) => other.name.toLowerCase() === onSide(name, 'right')),
@@ -65,24 +73,25 @@ export function selectLegChannels<Info extends ChannelInfo>(available: readonly 
  * Every swing of a recording's leg IMUs, in order of time. Offline, as its events are.
  * `smoothingS` is the width of a trailing moving average; default 0.05.
  */
-export function cutSwings(
-  recording: Recording,
-  { smoothingS = SMOOTHING_S }: { smoothingS?: number } = {},
-): Swing[] {
+export function cutSwings(recording: Recording, options: { smoothingS?: number } = {}): Swing[] {
+  warnOfMisspeltOptions('cutSwings', options, ['smoothingS']);
+  const { smoothingS = SMOOTHING_S } = options;
   checkRange('cutSwings', 'smoothingS', smoothingS, 0, 1);
   const channels = selectLegChannels(recording.channels);
   if (channels.length === 0)
-    throw new InputError(`cutSwings: ${missingChannelsMessage(recording, ['right_shank_gyro_y'])}`);
+    throw new InputError(
+      `cutSwings: ${missingChannelsMessage(recording.channels, ['right_shank_gyro_y'])}`,
+    );
   return swingsOf(channels, smoothingS);
 }
 
 /** The swings of channels that `selectLegChannels` chose. */
 export function swingsOf(channels: readonly Channel[], smoothingS: number): Swing[] {
-  const spans = findSwings(detectEvents(createRecording(channels)), { maxSwingS: LONGEST_SWING_S });
+  const spans = findSwings(detectEvents(createRecording(channels)), { maxSwingS: MAX_SWING_S });
   const sides = [...new Set(channels.map(({ name }) => parseChannelName(name).side))];
   const swings: Swing[] = [];
 
-  for (const block of evenBlocks(channels, { maxGapS: LONGEST_BRIDGED_GAP_S })) {
+  for (const block of evenBlocks(channels, { maxGapS: MAX_BRIDGED_GAP_S })) {
     const { startS, rateHz } = block;
     const windowSamples = Math.max(1, Math.round(smoothingS * rateHz));
     const smoothed = block.signals.map((signal) => movingAverage(signal, { windowSamples }));
@@ -95,9 +104,9 @@ export function swingsOf(channels: readonly Channel[], smoothingS: number): Swin
       for (const { startS: toeOffS, endS: strikeS } of spans.filter((span) => span.side === side)) {
         const first = Math.round((toeOffS - startS) * rateHz);
         const end = Math.floor((strikeS - startS) * rateHz + 1e-6) + 1;
-        if (first < 0 || end > smoothed[0].length || end - first < FEWEST_SAMPLES) continue;
+        if (first < 0 || end > smoothed[0].length || end - first < MIN_SAMPLES) continue;
         const signals = ordered.map((signal) => signal.subarray(first, end));
-        const previous = last && strikeS - last.timeS <= LONGEST_STRIDE_S ? last : undefined;
+        const previous = last && strikeS - last.timeS <= MAX_STRIDE_S ? last : undefined;
         swings.push({ startS: toeOffS, timeS: strikeS, ...shared, signals, previous });
         last = { timeS: strikeS, signals };
       }

@@ -1,7 +1,7 @@
 import { lastTimeS } from '@gait/core';
 import { calibrateModel } from '../calibrate.js';
 import type { FitContext, LabelledEntry } from '../method.js';
-import type { Model } from '../model.js';
+import type { Recogniser } from '../model.js';
 import { type Outcome, outcomesAtEveryInstant, type Trace } from './outcomes.js';
 import type { ClassResult, CycleResult } from './scores.js';
 
@@ -21,7 +21,7 @@ export interface CalibrationOutcomes {
 
 /** Adapts `model` to each person's first seconds, taken from at most half of their recordings. */
 export async function tryCalibration(
-  model: Model,
+  model: Recogniser,
   traces: readonly Trace[],
   calibrationS: number,
   { seed, signal }: Pick<FitContext, 'seed' | 'signal'>,

@@ -1,6 +1,7 @@
 import { mean, median } from '@gait/core';
+import { labelRuns } from '@gait/core/internal';
 import { UNKNOWN } from '../decision.js';
-import { answerRuns, type Run, runsOf, typicalRunS } from '../label-runs.js';
+import { answerRuns, type Run, typicalRunS } from '../label-runs.js';
 import { outcomesAtEveryInstant, type Trace } from './outcomes.js';
 
 /** What a controller cares about. A figure is absent when there was nothing to take it from. */
@@ -20,10 +21,10 @@ export interface ControlScores {
   readonly falseSwitchesPerMinute: number;
 }
 
-const LONGEST_REACH_S = 0.5;
+const MAX_REACH_S = 0.5;
 
 export function scoreControl(traces: readonly Trace[]): ControlScores {
-  const reachS = Math.min(LONGEST_REACH_S, typicalRunS(traces.map(({ answers }) => answers)) / 4);
+  const reachS = Math.min(MAX_REACH_S, typicalRunS(traces.map(({ answers }) => answers)) / 4);
   const wrong = { steady: [] as number[], transition: [] as number[] };
   const delaysS: number[] = [];
   let changeCount = 0;
@@ -32,7 +33,7 @@ export function scoreControl(traces: readonly Trace[]): ControlScores {
 
   for (const trace of traces) {
     const truths = answerRuns(trace.answers);
-    const decided = runsOf(
+    const decided = labelRuns(
       trace.decisions.map(({ label }) => label),
       (i) => trace.decisions[i].timeS,
     );

@@ -7,15 +7,17 @@ import {
   type DatasetEntry,
   InputError,
 } from '@gait/core';
+import { warnOfMisspeltOptions } from '@gait/core/internal';
 import { datasetWarnings } from '../dataset-warnings.js';
 import { listed } from '../inputs.js';
 import type { Example, FitContext, Fitted, Labelled, LabelledEntry, Task } from '../method.js';
 import { DEFAULT_METHOD, findMethod, type MethodName } from '../methods.js';
-import { type Model, openModel } from '../model.js';
+import { openRecogniser, type Recogniser } from '../model.js';
 import {
   fitPlan,
   labelEntries,
   labelledExamples,
+  METHOD_OPTIONS,
   type MethodOptions,
   type Plan,
   planTraining,
@@ -34,7 +36,7 @@ export interface EvaluateOptions<Name extends MethodName = MethodName> extends M
   readonly split?: SplitName;
   /** Default 5; by person, one for each person. */
   readonly folds?: number;
-  /** How often the folds are dealt anew. Default 1, or the method's own for a `random` split. */
+  /** How often the folds are assigned anew. Default 1, or the method's own for a `random` split. */
   readonly repeats?: number;
   /** Names of the method's tasks to score. Default: all. */
   readonly tasks?: readonly string[];
@@ -82,11 +84,29 @@ interface Fold {
   readonly test: { entries: LabelledEntry[] } | { examples: Labelled<Example>[] };
 }
 
-/** Cross-validates a method. Whatever is fitted or chosen comes from each fold's training part. */
+/**
+ * Cross-validates a method. Whatever is fitted or chosen comes from each fold's training part.
+ *
+ * @example
+ * ```ts
+ * const { tasks } = await evaluateMethod(dataset, { label: 'mode', method: 'packet-knn' });
+ * tasks[0].scores?.people; // each one held out in turn
+ * ```
+ */
 export async function evaluateMethod<Name extends MethodName>(
   dataset: readonly DatasetEntry[],
   options: EvaluateOptions<Name>,
 ): Promise<Evaluation> {
+  warnOfMisspeltOptions('evaluateMethod', options as EvaluateOptions, [
+    ...METHOD_OPTIONS,
+    'split',
+    'folds',
+    'repeats',
+    'tasks',
+    'calibrationS',
+    'onlyFold',
+    'inspect',
+  ]);
   const { label, method = DEFAULT_METHOD, split = 'person', seed = 0 } = options;
   checkChoice('evaluateMethod', 'split', split, SPLIT_NAMES);
   const offered = findMethod('evaluateMethod', method).tasks ?? [{ name: 'all' }];
@@ -276,12 +296,12 @@ async function testFold(
   { plan, train, test }: Fold,
   task: Task<object>,
   context: FitContext,
-): Promise<{ outcomes: Outcome[]; traces: Trace[]; fitted: Fitted<Example>; model?: Model }> {
+): Promise<{ outcomes: Outcome[]; traces: Trace[]; fitted: Fitted<Example>; model?: Recogniser }> {
   const saved = await fitPlan(plan, train, context);
   const fitted = plan.method.load(saved.state, plan.setup);
   if ('entries' in test && fitted.createDecider && !fitted.lags) {
     // Through the model itself, so that the score is that of what `predict` and a stream give.
-    const model = openModel(saved);
+    const model = openRecogniser(saved);
     const traces = test.entries.map((source) => ({
       ...source,
       decisions: model.predict(source.entry.recording),

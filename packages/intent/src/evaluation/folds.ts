@@ -7,7 +7,7 @@ export const SPLIT_NAMES = ['person', 'recording', 'random'] as const;
 
 /**
  * `person` tests on people that training never saw, and `recording` on unseen recordings. `random`
- * deals single examples, as the papers do, and flatters.
+ * assigns single examples to folds, as the papers do, and flatters.
  */
 export type SplitName = (typeof SPLIT_NAMES)[number];
 

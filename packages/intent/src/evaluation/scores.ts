@@ -1,5 +1,6 @@
 import { type Scores, scorePredictions } from '@gait/classify';
 import { mean } from '@gait/core';
+import { cycleError } from '@gait/core/internal';
 import type { Outcome } from './outcomes.js';
 
 /** Scores for classes, pooled over all folds. */
@@ -16,9 +17,6 @@ export interface CycleResult {
   readonly meanAbsoluteError: number;
   readonly people: readonly { subject: string; count: number; rmse: number }[];
 }
-
-/** What `unknown` costs: the root mean square error of a guess. */
-const GUESS_ERROR = 100 / Math.sqrt(12);
 
 function byPerson(outcomes: readonly Outcome[]): [string, Outcome[]][] {
   const people = new Map<string, Outcome[]>();
@@ -45,20 +43,16 @@ export function scoreClasses(outcomes: readonly Outcome[]): ClassResult {
   };
 }
 
-function cycleError({ truth, decided }: Outcome): number {
-  if (typeof decided !== 'number') return GUESS_ERROR;
-  const apart = Math.abs(decided - Number(truth)) % 100;
-  return Math.min(apart, 100 - apart);
-}
+const errorOf = ({ truth, decided }: Outcome) => cycleError(decided, Number(truth));
 
 export function scoreCycle(outcomes: readonly Outcome[]): CycleResult {
   const rmse = (some: readonly Outcome[]) =>
-    Math.sqrt(mean(some.map((outcome) => cycleError(outcome) ** 2)));
+    Math.sqrt(mean(some.map((outcome) => errorOf(outcome) ** 2)));
   return {
     kind: 'cycle',
     count: outcomes.length,
     rmse: rmse(outcomes),
-    meanAbsoluteError: mean(outcomes.map(cycleError)),
+    meanAbsoluteError: mean(outcomes.map(errorOf)),
     people: byPerson(outcomes).map(([subject, own]) => ({
       subject,
       count: own.length,

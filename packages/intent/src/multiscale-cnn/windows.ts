@@ -1,4 +1,5 @@
 import { type Channel, evenBlocks, unstackSignals } from '@gait/core';
+import { MAX_BRIDGED_GAP_S } from '@gait/core/internal';
 import { createResampler } from '@gait/dsp';
 import { createConditioner } from '@gait/emg';
 import type { Answers } from '../answers.js';
@@ -16,8 +17,6 @@ type Conditioner = (chunk: Float64Array[]) => Float64Array[];
 
 /** A short resampling filter delays a decision by only this many samples. */
 const RESAMPLING_LOBES = 4;
-/** A stream bridges a loss this long too. */
-const LONGEST_GAP_S = 0.1;
 /** A measured rate wobbles by this share, which changes nothing that the network reads. */
 const SAME_RATE = 0.001;
 
@@ -39,7 +38,7 @@ export function cutWindows(
   setup: Setup<MultiscaleCnnSettings>,
 ): EmgWindow[] {
   const { windowSamples, stepSamples } = setup.settings;
-  return evenBlocks(channels, { maxGapS: LONGEST_GAP_S }).flatMap((block) => {
+  return evenBlocks(channels, { maxGapS: MAX_BRIDGED_GAP_S }).flatMap((block) => {
     const signals = createFrontEnd(block.rateHz, setup)(block.signals);
     const isConverted = signals[0].length !== block.signals[0].length;
     const rateHz = isConverted ? setup.rateHz : block.rateHz;

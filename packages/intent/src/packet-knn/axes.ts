@@ -7,13 +7,14 @@ import {
   unitFactor,
   variance,
 } from '@gait/core';
+import { bodySiteOf } from '@gait/core/internal';
 import type { LabelledEntry } from '../method.js';
 
 /** The paper's sensor is on the thigh. Any other site follows these. */
 const PREFERRED_SITES = ['thigh', 'shank', 'foot'];
 
 function rank({ name }: ChannelInfo): number {
-  const place = PREFERRED_SITES.indexOf(parseChannelName(name).site ?? '');
+  const place = PREFERRED_SITES.indexOf(bodySiteOf(name) ?? '');
   return place < 0 ? PREFERRED_SITES.length : place;
 }
 
@@ -23,7 +24,10 @@ function sensorOf({ name }: ChannelInfo): string {
 }
 
 /** The axis whose variance, averaged over the training recordings, is largest. */
-function liveliest(axes: readonly ChannelInfo[], training: readonly LabelledEntry[]): ChannelInfo {
+function mostVariable(
+  axes: readonly ChannelInfo[],
+  training: readonly LabelledEntry[],
+): ChannelInfo {
   if (axes.length === 1) return axes[0];
   const variances = axes.map(({ name }) =>
     training.flatMap(({ entry }) =>
@@ -56,7 +60,7 @@ export function selectAxes(
     .find((sensor) => kinds.every((axes) => axes.some((axis) => sensorOf(axis) === sensor)));
   return kinds.map((axes) => {
     const sensor = whole ?? sensorOf(axes[0]);
-    return liveliest(
+    return mostVariable(
       axes.filter((axis) => sensorOf(axis) === sensor),
       training,
     );

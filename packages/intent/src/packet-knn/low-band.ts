@@ -1,4 +1,5 @@
 import { checkFinite, checkPositive } from '@gait/core';
+import { warnOfMisspeltOptions } from '@gait/core/internal';
 import { denoise } from '@gait/dsp';
 import { decomposePackets, maxLevel, packetBands, reconstructPackets } from '@gait/wavelet';
 
@@ -19,22 +20,23 @@ export interface LowBand {
   readonly bandHz: readonly [number, number];
 }
 
-export const HIGHEST_HZ = 50;
-const DEEPEST_DENOISING = 5;
+export const MAX_HZ = 50;
+const MAX_DENOISING = 5;
 const PACKET_LEVEL = 3;
 /** Thresholds shrink details alone, so the approximation must reach this far to spare the gait. */
 const GAIT_BAND_HZ = 6;
 
 /** Denoises with sym6, then rebuilds the low band from 3 levels of db1 packets. Offline. */
 export function rebuildLowBand(signal: ArrayLike<number>, options: LowBandOptions): LowBand {
-  const { rateHz, highestHz = HIGHEST_HZ } = options;
+  warnOfMisspeltOptions('rebuildLowBand', options, ['rateHz', 'highestHz']);
+  const { rateHz, highestHz = MAX_HZ } = options;
   checkPositive('rebuildLowBand', 'rateHz', rateHz);
   checkPositive('rebuildLowBand', 'highestHz', highestHz);
   checkPositive('rebuildLowBand', 'signal.length', signal.length);
   checkFinite('rebuildLowBand', 'signal', signal);
 
   const sparingLevel = Math.max(0, Math.floor(Math.log2(rateHz / GAIT_BAND_HZ)) - 1);
-  const level = Math.min(DEEPEST_DENOISING, sparingLevel, maxLevel(signal.length, 'sym6'));
+  const level = Math.min(MAX_DENOISING, sparingLevel, maxLevel(signal.length, 'sym6'));
   const denoised =
     level > 0
       ? denoise(signal, { wavelet: 'sym6', level, rule: 'birge-massart', alpha: 2 })

@@ -6,10 +6,11 @@ import {
   type SavedClassifier,
 } from '@gait/classify';
 import { checkChoice, checkPositive, checkRange, evenBlocks, standardDeviation } from '@gait/core';
+import { MAX_BRIDGED_GAP_S } from '@gait/core/internal';
 import type { Label } from '../decision.js';
 import type { Example, Method } from '../method.js';
 import { selectAxes } from './axes.js';
-import { HIGHEST_HZ, rebuildLowBand } from './low-band.js';
+import { MAX_HZ, rebuildLowBand } from './low-band.js';
 
 /** The settings of `packet-knn`. */
 export interface PacketKnnSettings {
@@ -31,8 +32,7 @@ interface State {
 }
 
 /** Less than a stride says nothing of the speed. */
-const SHORTEST_EXCERPT_S = 1;
-const LONGEST_BRIDGED_GAP_S = 0.1;
+const MIN_EXCERPT_S = 1;
 const NEIGHBOURS = 3;
 const LABEL_STEP_S = 0.01;
 
@@ -45,22 +45,22 @@ function commonest(labels: readonly (Label | undefined)[]): Label | undefined {
 export const packetKnn: Method<PacketKnnSettings, Excerpt> = {
   exampleName: 'excerpts',
   needs: 'an accelerometer and a gyroscope, named like right_thigh_acc_x and right_thigh_gyro_y,',
-  defaults: { excerptS: 7, highestHz: HIGHEST_HZ, classifier: { kind: 'knn', k: NEIGHBOURS } },
+  defaults: { excerptS: 7, highestHz: MAX_HZ, classifier: { kind: 'knn', k: NEIGHBOURS } },
   kinds: ['class'],
   selectChannels: selectAxes,
 
   resolveSettings({ settings }) {
-    checkRange('packet-knn', 'excerptS', settings.excerptS, SHORTEST_EXCERPT_S);
+    checkRange('packet-knn', 'excerptS', settings.excerptS, MIN_EXCERPT_S);
     checkPositive('packet-knn', 'highestHz', settings.highestHz);
     checkChoice('packet-knn', 'classifier.kind', settings.classifier?.kind, CLASSIFIER_KINDS);
     return settings;
   },
 
   examples: (channels, { settings: { excerptS, highestHz } }) =>
-    evenBlocks(channels, { maxGapS: LONGEST_BRIDGED_GAP_S }).flatMap((block) => {
+    evenBlocks(channels, { maxGapS: MAX_BRIDGED_GAP_S }).flatMap((block) => {
       const { startS, rateHz, signals } = block;
       const total = signals[0].length;
-      if (total < Math.round(SHORTEST_EXCERPT_S * rateHz)) return [];
+      if (total < Math.round(MIN_EXCERPT_S * rateHz)) return [];
       const length = Math.min(total, Math.round(excerptS * rateHz));
       return Array.from({ length: Math.floor(total / length) }, (_, index) => {
         // What is left over lies at the start, so that a stream decides on its latest samples.

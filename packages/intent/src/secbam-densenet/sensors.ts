@@ -1,15 +1,14 @@
 import { type ChannelInfo, formatChannelName, parseChannelName } from '@gait/core';
+import { bodySiteOf, isUpperLeg } from '@gait/core/internal';
 
 const KINDS = ['acc', 'gyro', 'angle', 'velocity'];
-const UPPER_LEG = /thigh|femur|upper_?leg|hip/;
-const LOWER_LEG = /shank|shin|tibia|lower_?leg/;
 
 /** The paper wears two IMUs. Best are one leg's thigh and shank, the right before the left. */
 export function selectTwoSensors(available: readonly ChannelInfo[]): ChannelInfo[] {
   const parts = available
     .map((channel) => {
       const { side, site = '', kind = '' } = parseChannelName(channel.name);
-      const place = [UPPER_LEG, LOWER_LEG].findIndex((pattern) => pattern.test(site));
+      const place = [isUpperLeg(channel.name), bodySiteOf(channel.name) === 'shank'].indexOf(true);
       const rank = (place < 0 ? 4 : place) + (side === 'left' ? 2 : 0);
       return { channel, kind, rank, sensor: formatChannelName({ side, site }) };
     })

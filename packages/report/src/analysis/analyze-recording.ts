@@ -1,11 +1,12 @@
 import { type GaitEvent, InputError, lastTimeS, median, type Recording } from '@gait/core';
+import { columnRuns } from '@gait/core/internal';
 import type { Stride } from '@gait/segment';
 import type { Span } from '../page/blocks.js';
 import type { Analysis, LabelledStride, ModelDecision } from './analysis.js';
 import { analyzeGait } from './gait.js';
 import { meanCycles } from './mean-cycles.js';
 import { checkChannel, muscleEnvelopes } from './muscles.js';
-import { columnSpans, decisionSpans, mainLabels } from './spans.js';
+import { decisionSpans, mainLabels } from './spans.js';
 
 /** Options of `analyzeRecording`. */
 export interface AnalysisOptions {
@@ -31,7 +32,7 @@ export function analyzeRecording(recording: Recording, options: AnalysisOptions 
   const decisions = options.decisions && inOrder('decisions', options.decisions);
   const labels = recording.labels.map((column) => ({
     name: column.name,
-    spans: columnSpans(column),
+    spans: columnRuns(column, 0.5 / column.rateHz),
   }));
   const wanted = options.labelColumn;
   const column = labels.find(({ name }) => !wanted || name.toLowerCase() === wanted.toLowerCase());

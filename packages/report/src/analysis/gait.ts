@@ -8,6 +8,7 @@ import {
   type Recording,
   unitFactor,
 } from '@gait/core';
+import { isUpperLeg, MAX_BRIDGED_GAP_S } from '@gait/core/internal';
 import {
   type AngleCycles,
   clinicalPhases,
@@ -124,9 +125,7 @@ function edgesOf({ startS, endS, side }: Stride): GaitEvent[] {
 
 /** Thighs and hips only: a shank already shows as the sensor of the events. */
 function legAngles(recording: Recording): AngleCycles[] {
-  const channels = recording.channels.filter(({ name }) =>
-    /thigh|femur|upper_?leg|hip/i.test(name),
-  );
+  const channels = recording.channels.filter(({ name }) => isUpperLeg(name));
   const find = (sensor?: string) =>
     ifPossible(() => [findAngleCycles({ ...recording, channels }, { sensor })]) ?? [];
   const sided = SIDES.flatMap((side) => find(side));
@@ -203,7 +202,7 @@ function sensorSignal(recording: Recording, sensor: EventSensor): LegSignal[] {
   );
   if (kind === 'imu' && !axis) return [{ channel: own[0], side }];
   const weights = axis ?? own.map(() => 1);
-  const blocks = evenBlocks(own.slice(0, weights.length));
+  const blocks = evenBlocks(own.slice(0, weights.length), { maxGapS: MAX_BRIDGED_GAP_S });
   const channel: Channel = {
     name: kind === 'imu' ? `${name} sagittal angular velocity` : `${name} in all`,
     unit: sensor.unit ?? own[0].unit,

@@ -1,6 +1,6 @@
 import { mean } from '@gait/core';
+import { isTransition } from '@gait/core/internal';
 import { normaliseCycles } from '@gait/segment';
-import { isTransition } from '../transitions.js';
 import type { LabelledStride, LegSignal, MeanCycle } from './analysis.js';
 
 const MAX_GROUPS = 6;

@@ -1,4 +1,5 @@
 import { type Channel, evenBlocks, parseChannelName } from '@gait/core';
+import { MAX_BRIDGED_GAP_S } from '@gait/core/internal';
 import { checkEmgQuality, conditionEmg, rectifiedEnvelope } from '@gait/emg';
 import { formatPercent } from '../format.js';
 import { finiteRange } from '../page/thin.js';
@@ -8,7 +9,6 @@ import { joinBlocks } from './join-blocks.js';
 /** Slower than this, a channel cannot hold raw sEMG. */
 const MIN_EMG_RATE_HZ = 100;
 const ENVELOPE_RATE_HZ = 100;
-const BRIDGED_GAP_S = 0.05;
 
 const isEmg = ({ name, samples }: Channel) =>
   parseChannelName(name).kind === 'emg' && samples.length > 0;
@@ -29,7 +29,7 @@ export function muscleEnvelopes(channels: readonly Channel[]) {
       ? quality.mainsHz
       : undefined;
     const envelope = joinBlocks(
-      evenBlocks([channel], { maxGapS: BRIDGED_GAP_S }),
+      evenBlocks([channel], { maxGapS: MAX_BRIDGED_GAP_S }),
       ({ signals }) => {
         const conditioned = conditionEmg(signals[0], { rateHz, mainsHz });
         for (const warning of conditioned.warnings) warnings.add(warning);

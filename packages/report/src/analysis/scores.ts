@@ -1,21 +1,16 @@
 import { type Scores, scorePredictions } from '@gait/classify';
 import { mean } from '@gait/core';
+import { cycleError } from '@gait/core/internal';
 import type { Analysis, ModelDecision } from './analysis.js';
 
 /** A position in the cycle counts as wrong when it is off by more than this many percent. */
 export const CYCLE_TOLERANCE = 10;
 
-/** In percent of a cycle, the short way round: 99 is 2 from 1. NaN unless both are positions. */
-function cycleError({ label, truth }: ModelDecision): number {
-  if (typeof label !== 'number' || typeof truth !== 'number') return NaN;
-  const error = Math.abs(label - truth) % 100;
-  return Math.min(error, 100 - error);
-}
-
-export function isWrong(decision: ModelDecision): boolean {
-  const { label, truth } = decision;
+export function isWrong({ label, truth }: ModelDecision): boolean {
   if (truth === undefined) return false;
-  return typeof truth === 'number' ? !(cycleError(decision) <= CYCLE_TOLERANCE) : label !== truth;
+  return typeof truth === 'number'
+    ? !(cycleError(label, truth) <= CYCLE_TOLERANCE)
+    : label !== truth;
 }
 
 /** The decisions of several recordings, pooled. */
@@ -24,7 +19,7 @@ export interface DecisionScores {
   readonly scored: number;
   readonly wrong: number;
   readonly classes?: Scores<string>;
-  /** Root mean square, in percent of a cycle. */
+  /** Root mean square, in percent of a cycle. `unknown` counts as a guess. */
   readonly cycleError?: number;
 }
 
@@ -32,7 +27,9 @@ export function scoreDecisions(analyses: readonly Analysis[]): DecisionScores {
   const all = analyses.flatMap(({ decisions = [] }) => decisions);
   const scored = all.filter(({ truth }) => truth !== undefined);
   const classed = scored.filter(({ truth }) => typeof truth === 'string');
-  const errors = scored.map(cycleError).filter(Number.isFinite);
+  const errors = scored.flatMap(({ label, truth }) =>
+    typeof truth === 'number' && Number.isFinite(truth) ? cycleError(label, truth) : [],
+  );
   const texts = (key: 'truth' | 'label') => classed.map((decision) => String(decision[key]));
   return {
     count: all.length,

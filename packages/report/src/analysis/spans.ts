@@ -1,27 +1,7 @@
-import { type LabelColumn, median, timeAt } from '@gait/core';
+import { median } from '@gait/core';
+import { labelRuns } from '@gait/core/internal';
 import type { Span } from '../page/blocks.js';
 import type { ModelDecision } from './analysis.js';
-
-/** Joins neighbours that have one label, and drops those that have none. */
-function joined(count: number, spanAt: (index: number) => Span, slackS: number): Span[] {
-  const spans: { startS: number; endS: number; label: string }[] = [];
-  for (let i = 0; i < count; i++) {
-    const span = spanAt(i);
-    const last = spans.at(-1);
-    if (last?.label === span.label && span.startS <= last.endS + slackS) last.endS = span.endS;
-    else if (span.label) spans.push({ ...span });
-  }
-  return spans;
-}
-
-export function columnSpans(column: LabelColumn): Span[] {
-  const periodS = 1 / column.rateHz;
-  const spanAt = (i: number) => {
-    const startS = timeAt(column, i);
-    return { startS, endS: startS + periodS, label: column.values[i] };
-  };
-  return joined(column.values.length, spanAt, periodS / 2);
-}
 
 /** A decision covers the time since the one before; after a pause, only its own step or period. */
 export function decisionSpans(
@@ -29,13 +9,15 @@ export function decisionSpans(
   labelOf: (decision: ModelDecision) => string,
 ): Span[] {
   const usualS = median(decisions.slice(1).map(({ timeS }, i) => timeS - decisions[i].timeS)) || 0;
-  const spanAt = (i: number) => {
+  const startOf = (i: number) => {
     const { timeS, startS = timeS - usualS } = decisions[i];
     const beforeS = decisions[i - 1]?.timeS ?? -Infinity;
-    const follows = timeS - beforeS <= 2.5 * usualS;
-    return { startS: follows ? beforeS : startS, endS: timeS, label: labelOf(decisions[i]) };
+    return timeS - beforeS <= 2.5 * usualS ? beforeS : startS;
   };
-  return joined(decisions.length, spanAt, 0);
+  const endOf = (i: number) => decisions[i].timeS;
+  return labelRuns(decisions.map(labelOf), startOf, { endOf, maxPauseS: 0 }).filter(
+    ({ label }) => label,
+  );
 }
 
 /** For each stretch, in order of start: the label that covers most of it, and the share it covers. */

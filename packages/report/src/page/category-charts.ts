@@ -4,12 +4,12 @@ import { BLUE, FAULT, INK, MUTED, seriesColour } from './palette.js';
 import { CHARACTER_WIDTH, type Drawing, type Plotter, WIDTHS } from './plotter.js';
 import { checkLengths } from './xy-charts.js';
 
-const LONGEST_LABEL = 30;
+const MAX_LABEL = 30;
 const BAR_HEIGHT = 18;
 
 /** Categories are placed by index, so two with one name stay apart. */
 function categoryAxis(labels: readonly string[]) {
-  const names = labels.map((label) => shortened(label, LONGEST_LABEL));
+  const names = labels.map((label) => shortened(label, MAX_LABEL));
   return {
     margin: 16 + CHARACTER_WIDTH * Math.max(0, ...names.map((name) => name.length)),
     scale: {

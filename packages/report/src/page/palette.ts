@@ -1,4 +1,4 @@
-import { modesOf } from '../transitions.js';
+import { modesOf } from '@gait/core/internal';
 
 // After Okabe and Ito's colours, which stay apart under the common kinds of colour blindness.
 export const BLUE = '#0072b2';

@@ -1,7 +1,7 @@
 import { type Channel, type GaitEvent, timeAt } from '@gait/core';
+import { isTransition, modesOf } from '@gait/core/internal';
 import type { Markish } from '@observablehq/plot';
 import { formatNumber, shortened } from '../format.js';
-import { isTransition, modesOf } from '../transitions.js';
 import type { SignalLane, Span, SpanLane, Timeline } from './blocks.js';
 import { BLUE, FAINT, FAULT, GREEN, INK, MUTED, ribbonColours, seriesColour } from './palette.js';
 import {

@@ -25,7 +25,7 @@ const MIN_RANGE_SHARE = 0.4;
 
 /** The floor is the value at this rank of the window, but no further than the share above its lowest. */
 const FLOOR_RANK = 0.25;
-const DEEPEST_DIP_SHARE = 0.12;
+const MAX_DIP_SHARE = 0.12;
 /** The most that the floor rises in one update. */
 const FLOOR_RISE_SHARE = 0.01;
 /** In walking, this share of a window's changes is below this share of its range. */
@@ -91,7 +91,7 @@ export class LevelFollower {
     if (calm < Math.max(2 * edgeBins, CALM_TIME_SHARE * (bins.count - first))) return;
     // A sensor in a shoe dips below its swing level as the foot rolls, so the lowest value is too low.
     const low = bins.latest(this.windowBins).sort()[Math.floor(FLOOR_RANK * (bins.count - first))];
-    floor = Math.min(low, floor + DEEPEST_DIP_SHARE * range);
+    floor = Math.min(low, floor + MAX_DIP_SHARE * range);
     // Drift is slow: a floor that jumps is a foot that stayed on the ground.
     if (levels) floor = Math.min(floor, levels.floor + FLOOR_RISE_SHARE * levels.range);
     this.levels = { floor, range: ceiling - floor };

@@ -33,7 +33,7 @@ export interface AngleCycles {
   readonly warnings: string[];
 }
 
-const SHORTEST_CYCLE_S = 0.45;
+const MIN_CYCLE_S = 0.45;
 /** A peak with less than this share of the prominence of one near it is a ripple. */
 const RIPPLE_SHARE = 0.35;
 const SMALL_SHARE = 0.5;
@@ -46,7 +46,7 @@ function peakTimes(
   const signal = sign > 0 ? angle : angle.map((value) => -value);
   const { indices, prominences, leftBases, rightBases } = findPeaks(signal, {
     minProminence: 0.2 * minRangeDeg,
-    minDistanceS: SHORTEST_CYCLE_S,
+    minDistanceS: MIN_CYCLE_S,
     rateHz,
   });
   // Where the signal's end cuts off one side of a peak, the other side speaks for it.

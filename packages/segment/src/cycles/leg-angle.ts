@@ -12,6 +12,7 @@ import {
   unitFactor,
   variance,
 } from '@gait/core';
+import { bodySiteOf } from '@gait/core/internal';
 import { butterworth, filtfilt } from '@gait/dsp';
 import { checkEventRate } from '../event-detector.js';
 import { sagittalBlocks } from '../imu/offline.js';
@@ -38,11 +39,11 @@ export interface AngleBlocks {
   readonly warnings: string[];
 }
 
-const SITES = [/thigh|femur|upper_?leg/, /hip/, /shank|shin|tibia|lower_?leg/];
+const SITES = ['thigh', 'hip', 'shank'];
 /** Slower changes of an integrated angle are drift. */
 const DRIFT_HZ = 0.1;
 /** No leg angle in radians spreads this widely, and in degrees every walking one does. */
-const WIDEST_RAD = 1.5;
+const MAX_RAD = 1.5;
 
 /** The slope in units a second, by central differences. */
 export function slope(signal: Float64Array, rateHz: number): Float64Array {
@@ -81,7 +82,7 @@ function measuredAngle(channels: readonly Channel[], maxGapS: number) {
     }, 0),
   );
   const best = activity.indexOf(Math.max(...activity));
-  const isWide = blocks.some(({ signals }) => variance(signals[best]) > WIDEST_RAD ** 2);
+  const isWide = blocks.some(({ signals }) => variance(signals[best]) > MAX_RAD ** 2);
   const toDeg = unitFactor(channels[best].unit, 'deg') ?? (isWide ? 1 : 180 / Math.PI);
   const warnings = unitFactor(channels[best].unit, 'deg')
     ? []
@@ -118,11 +119,15 @@ export function angleBlocks(
   const parts = parseChannels(recording.channels).filter(
     (part) => (part.kind === 'angle' || part.kind === 'gyro') && (!wanted || isNamed(part, wanted)),
   );
-  const siteRank = (site = '') => (SITES.findIndex((pattern) => pattern.test(site)) + 4) % 4;
-  const rank = (part: (typeof parts)[number]) =>
-    4 * siteRank(part.site) + (part.side === 'left' ? 2 : 0) + (part.kind === 'gyro' ? 1 : 0);
+  const siteRank = (name: string) => (SITES.indexOf(bodySiteOf(name) ?? '') + 4) % 4;
+  // Of two sensors on one segment, the one that bears its name comes before, say, an `ankle`.
+  const rank = ({ name, side, site = '', kind }: (typeof parts)[number]) =>
+    8 * siteRank(name) +
+    (side === 'left' ? 4 : 0) +
+    (kind === 'gyro' ? 2 : 0) +
+    (SITES.includes(site) ? 0 : 1);
   const [best] = parts
-    .filter((part) => wanted || siteRank(part.site) < SITES.length)
+    .filter((part) => wanted || siteRank(part.name) < SITES.length)
     .sort((a, b) => rank(a) - rank(b));
   if (!best) {
     const names = recording.channels.map(({ name }) => name).join(', ') || 'none';
@@ -152,7 +157,7 @@ export function angleBlocks(
     for (const block of smooth) block.signals[0] = block.signals[0].map((value) => -value);
   }
   const fellBack =
-    !wanted && siteRank(site) === 2
+    !wanted && siteRank(best.name) === 2
       ? [`there is no thigh or hip sensor, so ${sensor} is used`]
       : [];
   return { sensor, side, blocks: smooth, warnings: [...fellBack, ...raw.warnings] };

@@ -1,5 +1,5 @@
 import { Ring } from '../ring.js';
-import { LONGEST_DELAY_S, type Mark, type SensorStream } from '../types.js';
+import { MAX_DELAY_S, type Mark, type SensorStream } from '../types.js';
 import { type Calibration, type ImuSetup, sagittalWeights } from './calibrate.js';
 import { JoltMeter } from './jolt.js';
 import { LiveCalibration } from './live-calibration.js';
@@ -36,8 +36,8 @@ export class LiveImu implements SensorStream {
     private readonly rateHz: number,
   ) {
     this.calibrator = new LiveCalibration(setup, rateHz);
-    this.gyro = Array.from({ length: setup.gyroAxes }, () => new Ring(LONGEST_DELAY_S * rateHz));
-    this.jolts = new Ring(LONGEST_DELAY_S * rateHz);
+    this.gyro = Array.from({ length: setup.gyroAxes }, () => new Ring(MAX_DELAY_S * rateHz));
+    this.jolts = new Ring(MAX_DELAY_S * rateHz);
     this.restart();
   }
 
@@ -82,7 +82,7 @@ export class LiveImu implements SensorStream {
   private retrack(): void {
     const { count } = this.jolts;
     this.tracker = new SwingTracker(this.setup.site, this.rateHz, true);
-    this.trackerStart = Math.max(0, count - Math.floor(LONGEST_DELAY_S * this.rateHz));
+    this.trackerStart = Math.max(0, count - Math.floor(MAX_DELAY_S * this.rateHz));
     for (let i = this.trackerStart; i < count; i++) this.track(i);
   }
 

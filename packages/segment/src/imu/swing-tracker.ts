@@ -8,9 +8,9 @@ const MIN_SWING_DEG = 8;
 /** From rest a swing must go further, or it is fidgeting. */
 const MIN_FIRST_SWING_DEG = { shank: 15, foot: 10 };
 /** A leg is at rest if its stance is longer, or rolls it back less, than this. */
-const LONGEST_STANCE_S = 2.5;
+const MAX_STANCE_S = 2.5;
 const MIN_STANCE_DEG = 10;
-const SHORTEST_STANCE_S = 0.2;
+const MIN_STANCE_S = 0.2;
 /** The push-off's trough lies within this time before the swing. */
 const PUSH_OFF_S = 0.3;
 /** On stairs the loaded leg straightens, which turns it forward too, but early and slowly. */
@@ -71,7 +71,7 @@ export class SwingTracker {
       if (index !== undefined) this.land(index, this.swing.peak, marks);
       return;
     }
-    if (now - this.strike >= SHORTEST_STANCE_S * this.rateHz) this.watchPushOff(now, rate, marks);
+    if (now - this.strike >= MIN_STANCE_S * this.rateHz) this.watchPushOff(now, rate, marks);
     this.watchLobe(now, rate, marks);
   }
 
@@ -80,7 +80,7 @@ export class SwingTracker {
     const index = this.swing?.finish();
     if (index !== undefined) marks.push({ type: 'heel_strike', index });
     const { count } = this.rates;
-    const walks = count - Math.max(0, this.strike) < LONGEST_STANCE_S * this.rateHz;
+    const walks = count - Math.max(0, this.strike) < MAX_STANCE_S * this.rateHz;
     if (!this.swing && walks && count - this.announced < PUSH_OFF_S * this.rateHz) {
       marks.push({ type: 'toe_off', index: this.announced });
     }
@@ -101,8 +101,8 @@ export class SwingTracker {
     this.lobeDeg += rate / rateHz;
     const { lobeStart, lobePeak } = this;
     const stanceS = (lobeStart - this.strike) / rateHz;
-    if (stanceS < SHORTEST_STANCE_S || (now - lobeStart) / rateHz > HISTORY_S - PUSH_OFF_S) return;
-    const fromRest = stanceS > LONGEST_STANCE_S || this.stanceDeg < MIN_STANCE_DEG;
+    if (stanceS < MIN_STANCE_S || (now - lobeStart) / rateHz > HISTORY_S - PUSH_OFF_S) return;
+    const fromRest = stanceS > MAX_STANCE_S || this.stanceDeg < MIN_STANCE_DEG;
     const leastDeg = fromRest ? MIN_FIRST_SWING_DEG[this.site] : MIN_SWING_DEG;
     // A signal that begins within a swing shows only part of its angle.
     if (lobePeak < MOVING_RATE || (this.lobeDeg < leastDeg && lobeStart > 0)) return;
@@ -118,7 +118,7 @@ export class SwingTracker {
   /** Since the leg was last still or, as a slow stance may pause, since its heel strike. */
   private hasRolled(now: number): boolean {
     const stanceS = (now - this.strike) / this.rateHz;
-    const isSlow = stanceS > SLOW_STANCE_S && stanceS < LONGEST_STANCE_S;
+    const isSlow = stanceS > SLOW_STANCE_S && stanceS < MAX_STANCE_S;
     return Math.max(this.rolledDeg, isSlow ? this.stanceDeg : 0) > CLEAR_PUSH_OFF_DEG;
   }
 
@@ -149,7 +149,7 @@ export class SwingTracker {
 
   private toeOffBefore(last: number, isEarly: boolean): number | undefined {
     const { rateHz } = this;
-    const loaded = this.strike + 0.5 * SHORTEST_STANCE_S * rateHz;
+    const loaded = this.strike + 0.5 * MIN_STANCE_S * rateHz;
     const first = Math.ceil(Math.max(0, last - PUSH_OFF_S * rateHz, loaded));
     return toeOffIndex(this.site, this.rates, rateHz, { first, last, isEarly });
   }

@@ -3,7 +3,7 @@ import type { ImuSite } from '../types.js';
 import { crossing, MOVING_RATE, STILL_RATE } from './rates.js';
 
 /** A dip or shock sooner after toe off belongs to the push-off. */
-const SHORTEST_SWING_S = 0.2;
+const MIN_SWING_S = 0.2;
 
 /** The shock of contact turns the rate back by this much. */
 const REBOUND_RATE = 40;
@@ -54,7 +54,7 @@ export class Swing {
     const now = this.rates.count - 1;
     const rate = this.rates.at(now);
     this.peak = Math.max(this.peak, rate);
-    if (now - this.toeOff < SHORTEST_SWING_S * this.rateHz) return undefined;
+    if (now - this.toeOff < MIN_SWING_S * this.rateHz) return undefined;
     if (rate <= STILL_RATE) this.end ??= crossing(this.rates, now, STILL_RATE);
     const hasSlowed =
       this.end !== undefined || (this.site === 'foot' && rate < HOVER_SHARE * this.peak);

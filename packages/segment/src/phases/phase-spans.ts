@@ -1,5 +1,6 @@
 import { type Channel, type LabelColumn, type Side, timeAt } from '@gait/core';
-import { checkSpans, firstFrom } from '../lists.js';
+import { runAt } from '@gait/core/internal';
+import { checkSpans } from '../lists.js';
 import type { LegSpan } from '../types.js';
 
 /** A stretch of time in which one leg is in one phase. */
@@ -33,9 +34,7 @@ export function labelPhases(
   const sorted = [...spans].sort((a, b) => a.endS - b.endS);
   const values = Array.from(channel.samples, (_, i) => {
     // A sample on an edge belongs to the phase that begins there, whatever the rounding.
-    const timeS = timeAt(channel, i) + 1e-9;
-    const span = sorted.at(firstFrom(sorted, timeS, ({ endS }) => endS));
-    return span && span.startS <= timeS ? span.phase : '';
+    return runAt(sorted, timeAt(channel, i) + 1e-9)?.phase ?? '';
   });
   return { name, values, rateHz: channel.rateHz, timesS: channel.timesS };
 }
