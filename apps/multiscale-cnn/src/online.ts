@@ -1,6 +1,6 @@
 import { type DatasetEntry, labelAt, lastTimeS, mean, replayChannels } from '@gait/core';
 import { labelRuns } from '@gait/core/internal';
-import { type Model, trainModel } from '@gait/intent';
+import { type Recogniser, trainModel } from '@gait/intent';
 import { comparisonTable, percent, type Run } from '@gait/paper-kit';
 import type { Block, Span } from '@gait/report';
 import { METHOD, ONLINE_ACCURACY, type Settings } from './protocol.js';
@@ -33,7 +33,7 @@ function spansOf(points: readonly { timeS: number; label: string }[]): Span[] {
 }
 
 /** Feeds a recording to the model in small chunks, as a device would. */
-function replay(model: Model, { recording }: DatasetEntry) {
+function replay(model: Recogniser, { recording }: DatasetEntry) {
   const source = replayChannels(recording.channels, { chunkSamples: CHUNK_SAMPLES });
   const stream = model.createStream(source);
   const startMs = performance.now();

@@ -2,7 +2,7 @@ import { existsSync } from 'node:fs';
 import { join } from 'node:path';
 import { setTimeout } from 'node:timers/promises';
 import { quantile, type Recording, replayChannels, type SampleChunk } from '@gait/core';
-import { createLiveRecogniser, type Model, trainModel } from '@gait/intent';
+import { createLiveRecogniser, type Recogniser, trainModel } from '@gait/intent';
 import { readDataset } from '@gait/io/node';
 import { simulateDataset } from '@gait/sim';
 import { limited, type Result } from '../results.js';
@@ -10,7 +10,7 @@ import { limited, type Result } from '../results.js';
 const LONG_RUN_HOURS = 8;
 
 /** The recording over and over on one rising clock, in chunks of `chunkSamples`. */
-function loop(recording: Recording, model: Model, chunkSamples: number, durationS: number) {
+function loop(recording: Recording, model: Recogniser, chunkSamples: number, durationS: number) {
   const used = recording.channels.filter(({ name }) =>
     model.channels.some((own) => own.name === name),
   );
@@ -29,7 +29,12 @@ function loop(recording: Recording, model: Model, chunkSamples: number, duration
 }
 
 /** Each chunk holds the samples of one decision, so its time covers filtering and events too. */
-function latency(work: string, recording: Recording, model: Model, chunkSamples: number): Result {
+function latency(
+  work: string,
+  recording: Recording,
+  model: Recogniser,
+  chunkSamples: number,
+): Result {
   const { recogniser, chunks } = loop(recording, model, chunkSamples, 60);
   const times: number[] = [];
   for (const chunk of chunks) {
@@ -56,7 +61,7 @@ async function memoryMb(): Promise<number> {
   return (heapUsed + external) / 1e6;
 }
 
-async function memoryGrowth(recording: Recording, model: Model): Promise<Result> {
+async function memoryGrowth(recording: Recording, model: Recogniser): Promise<Result> {
   const { recogniser, chunks } = loop(recording, model, 100, LONG_RUN_HOURS * 3600);
   let settledMb: number | undefined;
   for (const chunk of chunks) {

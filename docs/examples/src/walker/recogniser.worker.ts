@@ -3,7 +3,7 @@ import {
   createLiveRecogniser,
   type LiveRecogniser,
   type LiveUpdate,
-  type Model,
+  type Recogniser,
   trainModel,
 } from '@gait/intent';
 import { simulateDataset, simulateWalk } from '@gait/sim';
@@ -16,7 +16,7 @@ const SHOWN_CHANNEL = 'right_shank_gyro_y';
 const TRAINING_STEPS = { mode: 400, right_phase: 150 };
 const ALL_STEPS = TRAINING_STEPS.mode + TRAINING_STEPS.right_phase;
 
-const models: Model[] = [];
+const models: Recogniser[] = [];
 let walk: { chunks: SampleChunk[]; shown: number; recogniser: LiveRecogniser };
 
 const api = {

@@ -1,5 +1,5 @@
 import { InputError } from '@gait/core';
-import { type Examples, loadModel, type SavedRecogniser, type TrainOptions, train } from '@gait/nn';
+import { type Examples, loadModel, type SavedModel, type TrainOptions, train } from '@gait/nn';
 import type { FitContext, Labelled, Setup } from '../method.js';
 import { createAugmenter } from './augment.js';
 import { tracesOf } from './frames.js';
@@ -11,7 +11,7 @@ import type { Moment } from './window.js';
 export interface CausalState {
   readonly classes: readonly string[];
   readonly scales: readonly Scale[];
-  readonly network: SavedRecogniser;
+  readonly network: SavedModel;
 }
 
 const BATCH_SIZE = 64;

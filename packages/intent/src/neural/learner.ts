@@ -10,7 +10,7 @@ import {
   exportOnnx,
   loadModel,
   type Network,
-  type SavedRecogniser,
+  type SavedModel,
   train,
 } from '@gait/nn';
 import type { Decision } from '../decision.js';
@@ -26,7 +26,7 @@ export interface Reader<Case> {
 
 /** A trained network, or the classical rival that stands in its place. */
 export type LearnerState =
-  | { readonly classes: readonly string[]; readonly network: SavedRecogniser }
+  | { readonly classes: readonly string[]; readonly network: SavedModel }
   | { readonly classifier: SavedClassifier<string> };
 
 /** `design` is told the number of classes. */
