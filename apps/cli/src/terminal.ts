@@ -1,4 +1,5 @@
 import type { Progress } from '@gait/intent';
+import { inFlags } from './flag-wording.js';
 
 /** Quick work shows no progress; a log file gets fewer lines than a terminal. */
 const QUIET_MS = 1000;
@@ -24,7 +25,7 @@ export function endProgress(): void {
 
 export function warn(message: string): void {
   endProgress();
-  console.error(`warning: ${message}`);
+  console.error(`warning: ${inFlags(message)}`);
 }
 
 /** Writes results to standard output. */

@@ -1,6 +1,6 @@
 import { availableParallelism } from 'node:os';
 import { basename, join } from 'node:path';
-import { InputError } from '@gait/core';
+import { InputError, type OptionMention, rewordOptions } from '@gait/core';
 import { writeFileAtomic } from '@gait/core/node';
 import { readDataset } from '@gait/io/node';
 import { renderReport } from '@gait/report';
@@ -15,6 +15,10 @@ const BAD_INPUT = 2;
 /** Each thread holds a copy of the dataset. */
 const MAX_THREADS = 4;
 
+/** These apps have no flags for reading, so a dataset's sidecar gives such options. */
+const inSidecar = ({ name, value = '...' }: OptionMention) =>
+  `"${name}": ${JSON.stringify(value).replace(/^"([A-Z.]+)"$/, '$1')} in the dataset's gait.json`;
+
 /** Runs a paper's app on command-line arguments, and gives the exit code. */
 export async function runPaper(paper: Paper, args: readonly string[]): Promise<number> {
   try {
@@ -23,7 +27,7 @@ export async function runPaper(paper: Paper, args: readonly string[]): Promise<n
   } catch (error) {
     if (error instanceof CommanderError) return error.exitCode === 0 ? 0 : BAD_INPUT;
     if (!(error instanceof InputError || error instanceof RangeError)) throw error;
-    console.error(`${paper.name}: ${error.message}`);
+    console.error(`${paper.name}: ${rewordOptions(error.message, inSidecar, ' and ')}`);
     return BAD_INPUT;
   }
 }

@@ -1,4 +1,5 @@
 import { checkInteger, checkPositive, checkRange } from '@gait/core';
+import { warnOfMisspeltOptions } from '@gait/core/internal';
 import { checkMovement, STANDARD_MOVEMENTS } from './movements.js';
 
 /** The rules of a run. */
@@ -26,6 +27,16 @@ const MAX_REPETITIONS = 1000;
 
 /** The paper's settings, with any that are given in their place. Throws `RangeError` on a bad one. */
 export function resolveSettings(given: Partial<Settings> = {}): Settings {
+  warnOfMisspeltOptions('resolveSettings', given, [
+    'movements',
+    'repetitions',
+    'reactionS',
+    'limitS',
+    'restS',
+    'inARow',
+    'silenceS',
+    'seed',
+  ]);
   const caller = 'resolveSettings';
   const { movements = STANDARD_MOVEMENTS, repetitions = 10, inARow = 10, seed = 0 } = given;
   const { reactionS = 0.75, limitS = 2, restS = 2, silenceS = 2 } = given;

@@ -8,8 +8,9 @@ export {
 export { checkChoice, checkFinite, checkInteger, checkPositive, checkRange } from './checks.js';
 export { type ChannelInfo, replayChannels, type SampleChunk, type StreamLayout } from './chunks.js';
 export { indexAt, labelAt, lastTimeS, timeAt } from './clock.js';
-export { errorMessage, InputError } from './errors.js';
+export { type ErrorCode, errorMessage, InputError } from './errors.js';
 export { type EvenBlock, evenBlocks } from './even-blocks.js';
+export { type OptionMention, rewordOptions } from './option-mentions.js';
 export { createRandom, type Random } from './random.js';
 export {
   type Annotation,

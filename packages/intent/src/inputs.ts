@@ -85,7 +85,8 @@ export function unsuitableChannels(
   { entry }: LabelledEntry,
 ): InputError {
   return new InputError(
-    `the method ${method} needs ${needs} in every recording. ${entry.file} has: ${listed(namesOf(entry.recording.channels))}. If they are there under other names, map them, with --map "OLD=NEW" or in a sidecar file`,
+    `the method ${method} needs ${needs} in every recording. ${entry.file} has: ${listed(namesOf(entry.recording.channels))}. If they are there under other names, map them, with \`channels: {"OLD":"NEW"}\` when reading, or in a sidecar file`,
+    { code: 'MISSING_CHANNELS' },
   );
 }
 
@@ -102,6 +103,7 @@ export function locateChannels(
   if (missing.length > 0) {
     throw new InputError(
       `this model cannot run: ${missingChannelsMessage(given, namesOf(missing))}`,
+      { code: 'MISSING_CHANNELS' },
     );
   }
   return wanted.map(({ name, unit }) => {

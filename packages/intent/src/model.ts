@@ -97,7 +97,7 @@ function load(caller: string, saved: unknown): Recogniser {
     if (error instanceof InputError) throw error;
     throw new InputError(
       `${caller}: the model is damaged (${errorMessage(error)}); train it again`,
-      { cause: error },
+      { code: 'DAMAGED', cause: error },
     );
   }
 }

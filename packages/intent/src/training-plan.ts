@@ -122,7 +122,9 @@ function channelsOf({ entry }: LabelledEntry, { setup }: Plan) {
   try {
     return conformChannels(entry.recording, setup.channels);
   } catch (error) {
-    throw error instanceof InputError ? new InputError(`${entry.file}: ${error.message}`) : error;
+    throw error instanceof InputError
+      ? new InputError(`${entry.file}: ${error.message}`, { cause: error })
+      : error;
   }
 }
 

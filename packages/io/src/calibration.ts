@@ -1,6 +1,14 @@
-import { normaliseUnit } from '@gait/core';
-import type { Calibration, FileChannel, Reading } from './options.js';
+import { type Channel, normaliseUnit } from '@gait/core';
 import { listed } from './wording.js';
+
+/** A sensor's output as a straight line: what it measures is `(sample - zero) / sensitivity`. */
+export interface Calibration {
+  /** The output for nothing measured, in the channel's unit before calibration. */
+  readonly zero: number;
+  /** The change of output for one `unit`. */
+  readonly sensitivity: number;
+  readonly unit: string;
+}
 
 export function isCalibration(value: unknown): value is Calibration {
   const { zero, sensitivity, unit } = (value ?? {}) as Partial<Calibration>;
@@ -14,10 +22,11 @@ export function isCalibration(value: unknown): value is Calibration {
 }
 
 /** Turns volts or counts into what they measure. */
-export function calibrated(
-  channels: readonly FileChannel[],
-  { calibrations = {}, warnings }: Reading,
-): FileChannel[] {
+export function calibrated<Read extends Channel>(
+  channels: readonly Read[],
+  calibrations: Readonly<Record<string, Calibration>>,
+  warnings: string[],
+): Read[] {
   const unused = new Map(Object.entries(calibrations));
   const result = channels.map((channel) => {
     const calibration = unused.get(channel.name);

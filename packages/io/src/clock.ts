@@ -36,7 +36,8 @@ export function fitClock(times: Float64Array, warnings: string[], hints: ClockHi
   for (let i = 1; i < times.length; i++) {
     if (times[i] < times[i - 1]) {
       throw new InputError(
-        `"${name}" falls from ${times[i - 1]} to ${times[i]} at sample ${i + 1}; sort the rows, split the file there, or ignore the times with --time-column none --rate HZ`,
+        `"${name}" falls from ${times[i - 1]} to ${times[i]} at sample ${i + 1}; sort the rows, split the file there, or ignore the times with \`timeColumn: "none", rateHz: HZ\``,
+        { code: 'BAD_CLOCK' },
       );
     }
   }
@@ -48,6 +49,7 @@ export function fitClock(times: Float64Array, warnings: string[], hints: ClockHi
   if (!(spanS > 1e-9 * times.length && spanS < 1e10)) {
     throw new InputError(
       `"${name}" spans ${spanS} s, which no recording does; check its values and its unit`,
+      { code: 'BAD_CLOCK' },
     );
   }
 
@@ -79,7 +81,8 @@ export function countedClock(
   const fall = counts.findIndex((count, i) => i > 0 && !(count >= counts[i - 1]));
   if (fall >= 0) {
     throw new InputError(
-      `"${name}" is missing or falls at sample ${fall + 1}; split the file there, or ignore it with --time-column none --rate HZ`,
+      `"${name}" is missing or falls at sample ${fall + 1}; split the file there, or ignore it with \`timeColumn: "none", rateHz: HZ\``,
+      { code: 'BAD_CLOCK' },
     );
   }
   const timesS = counts.map((count) => (count - counts[0]) / rateHz);
@@ -89,9 +92,9 @@ export function countedClock(
 }
 
 export function rateAbsent(cause: string): InputError {
-  return new InputError(
-    `the sampling rate is absent: ${cause}; give it with --rate HZ (the option rateHz)`,
-  );
+  return new InputError(`the sampling rate is absent: ${cause}; give it with \`rateHz: HZ\``, {
+    code: 'RATE_ABSENT',
+  });
 }
 
 /** The place of the last digit among the last `count` times, which are rounded the most. */

@@ -77,7 +77,7 @@ export function finishDraft(draft: Draft, reading: Reading): FileRecording {
     return name ? [{ name, values, ...place(clock, values.length) }] : [];
   });
   checkDistinct(mapped);
-  const channels = calibrated(mapped, reading);
+  const channels = calibrated(mapped, reading.calibrations ?? {}, reading.warnings);
 
   const { warnings, rateHz } = reading;
   const unused = mapping.unused();

@@ -29,6 +29,7 @@ export function checkLimit(limits: Limits, name: keyof Limits, value: number): v
   if (!(value <= limits[name])) {
     throw new InputError(
       `the file exceeds the limit on ${name}: ${Math.ceil(value)} is above ${limits[name]}; if it is sound, split it or raise the option limits.${name}`,
+      { code: 'TOO_LARGE' },
     );
   }
 }

@@ -1,15 +1,7 @@
 import { type Channel, checkChoice, checkPositive, quantityOf, type Recording } from '@gait/core';
-import { isCalibration } from './calibration.js';
+import { warnOfMisspeltOptions } from '@gait/core/internal';
+import { type Calibration, isCalibration } from './calibration.js';
 import { DEFAULT_LIMITS, type Limits } from './limits.js';
-
-/** A sensor's output as a straight line: what it measures is `(sample - zero) / sensitivity`. */
-export interface Calibration {
-  /** The output for nothing measured, in the channel's unit before calibration. */
-  readonly zero: number;
-  /** The change of output for one `unit`. */
-  readonly sensitivity: number;
-  readonly unit: string;
-}
 
 /** How to read a file. Most files need none of this. */
 export interface ReadOptions {
@@ -59,9 +51,23 @@ export interface Reading extends ReadOptions {
   readonly warnings: string[];
 }
 
+export const SIDECAR_OPTIONS = [
+  'rateHz',
+  'channels',
+  'calibrations',
+  'labels',
+  'timeColumn',
+  'timeUnit',
+  'encoding',
+  'decimal',
+  'sheet',
+  'variable',
+] as const;
+
 const isText = (value: unknown) => typeof value === 'string';
 
 export function startReading(caller: string, options: ReadOptions): Reading {
+  warnOfMisspeltOptions(caller, options, [...SIDECAR_OPTIONS, 'limits']);
   const {
     rateHz,
     channels = {},

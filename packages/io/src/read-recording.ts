@@ -49,7 +49,10 @@ export async function readSource(source: Source, reading: Reading): Promise<File
       )
     )
       throw error;
-    throw new InputError('the recording does not fit in memory; split the file', { cause: error });
+    throw new InputError('the recording does not fit in memory; split the file', {
+      code: 'TOO_LARGE',
+      cause: error,
+    });
   }
 }
 
@@ -60,7 +63,10 @@ async function readDraft(stored: Source, reading: Reading): Promise<Draft> {
   const source = head.length < CHUNK_BYTES ? bytesSource(head) : plain;
   if (head.length === 0) throw new InputError('the file is empty; check the export');
   if (startsWith(head, '\xd0\xcf\x11\xe0')) {
-    throw new InputError('this is an .xls or password-protected workbook; save it as .xlsx or CSV');
+    throw new InputError(
+      'this is an .xls or password-protected workbook; save it as .xlsx or CSV',
+      { code: 'UNKNOWN_FORMAT' },
+    );
   }
   if (startsWith(head, 'PK\x03\x04')) {
     const { sheetAsCsv } = await import('./binary/xlsx.js');

@@ -106,6 +106,7 @@ export function inflated(source: Source, format: CompressionFormat, limits: Limi
           const { done, value } = await reader.read().catch((error) => {
             throw new InputError(
               `the compressed data is cut short or damaged (${errorMessage(error)}); copy or export the file again`,
+              { code: 'DAMAGED' },
             );
           });
           if (done) return;

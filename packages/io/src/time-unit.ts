@@ -40,12 +40,13 @@ export function timeUnitS(
     unit = UNITS.find((one) => meanStep * secondsIn(one) <= 0.25);
   if (!unit || (unit === 'ms' && meanStep < 1 && times[0] < 1e12 && !knownHz)) {
     throw new InputError(
-      `${quoted(name)} has no unit and steps by ${shown(step)}, so the sampling rate is in doubt; give --time-unit s, ms, us or ns, or --rate HZ`,
+      `${quoted(name)} has no unit and steps by ${shown(step)}, so the sampling rate is in doubt; give \`timeUnit\` as s, ms, us or ns, or \`rateHz: HZ\``,
+      { code: 'RATE_ABSENT' },
     );
   }
   if (unit !== 's') {
     reading.warnings.push(
-      `${quoted(name)} has no unit and is read as ${unit}; if that is wrong, give --time-unit`,
+      `${quoted(name)} has no unit and is read as ${unit}; if that is wrong, give \`timeUnit\``,
     );
   }
   return secondsIn(unit);

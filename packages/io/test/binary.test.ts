@@ -267,7 +267,7 @@ describe('workbooks', () => {
       `right_shank_acc_x (g) 50: ${column(1).replace('101.25', 'NaN')}`,
     ]);
     expect(recording.labels[0].values[39]).toBe('a, "b" <c>');
-    expect(recording.warnings[0]).toMatch(/"Walk & run"; --sheet/);
+    expect(recording.warnings[0]).toMatch(/"Walk & run"; `sheet`/);
   });
 
   test('a sheet that is not there is refused with those that are', async () => {

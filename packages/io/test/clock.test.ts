@@ -106,7 +106,7 @@ test('a time unit that is worked out is reported, and one in doubt is asked for'
     rateHz: 100,
     warnings: [expect.stringMatching(/read as ms/)],
   });
-  await expect(clockOf([0, 1, 2], 'time')).rejects.toThrow(/--time-unit/);
+  await expect(clockOf([0, 1, 2], 'time')).rejects.toThrow(/`timeUnit`/);
   expect((await clockOf([0, 1, 2], 'time', { timeUnit: 'ms' })).rateHz).toBe(1000);
   expect((await clockOf([0, 1, 2], 'time', { rateHz: 60 })).rateHz).toBe(60);
 });

@@ -88,7 +88,7 @@ test('counters that wrap round still show lost packets', async () => {
 
 test('an Xsens file with neither a rate nor ticks asks for the rate', async () => {
   const text = EXPORTS.xsens.replace('Update Rate', 'Other');
-  await expect(read(text)).rejects.toThrow(/rate is absent.*--rate/);
+  await expect(read(text)).rejects.toThrow(/rate is absent.*`rateHz/);
   expect((await read(text, { rateHz: 40 })).channels[0].rateHz).toBe(40);
 });
 

@@ -86,15 +86,15 @@ test('a mapping to one name twice, or to another quantity, is refused', async ()
 test('the message about missing channels shows a sidecar that mends the file', async () => {
   const message = missingChannelsMessage(await withColumns(['IMU7 Gyr_Y']), ['right_shank_gyro_y']);
   expect(message).toContain('imu7_gyro_y ("IMU7 Gyr_Y")');
-  expect(message).toContain('--map "imu7_*=right_shank_*"');
-  const options = parseSidecar(message.slice(message.indexOf('{')));
+  expect(message).toContain('`channels: {"imu7_*":"right_shank_*"}`');
+  const options = parseSidecar(message.slice(message.indexOf('{"format"')));
   expect((await withColumns(['IMU7 Gyr_Y'], options)).channels[0].name).toBe('right_shank_gyro_y');
 });
 
 test.each([
   [{ version: 2 }, /version 2/],
-  [{ rate: 100 }, /"rate" is not in a gait-sidecar/],
-  [{ limits: {} }, /"limits" is not in/],
+  [{ rate: 100 }, /gait-sidecar of version 1 has no option "rate".*Did you mean "rateHz"/],
+  [{ limits: {} }, /no option "limits"/],
   [{ rateHz: '100' }, /rateHz 100 must be a number/],
   [{ channels: ['a'] }, /channels .* must be an object/],
   [{ calibrations: { a: { zero: 0, sensitivity: 0, unit: 'g' } } }, /sensitivity other than 0/],
@@ -109,5 +109,5 @@ test('a sensor that is worn elsewhere is never offered as the missing one', asyn
   const message = missingChannelsMessage(await withColumns(['trunk_gyro_y']), [
     'right_shank_gyro_y',
   ]);
-  expect(message).toContain('--map "NAME IN FILE=right_shank_gyro_y"');
+  expect(message).toContain('`channels: {"NAME IN FILE":"right_shank_gyro_y"}`');
 });

@@ -134,7 +134,7 @@ test.each(Object.keys(SPELLINGS))('%s gives the same recording', async (name) =>
 
 test('a file with no time needs a rate, and a file with one says when it is not used', async () => {
   const untimed = clean.replace(/^[^,]*,/gm, '');
-  await expect(read(untimed)).rejects.toThrow(/rate is absent.*--rate HZ/);
+  await expect(read(untimed)).rejects.toThrow(/rate is absent.*`rateHz: HZ`/);
   expectClean(await read(untimed, { rateHz: RATE_HZ }));
   expect((await read(clean, { rateHz: 100 })).warnings).toEqual([
     'the given rate of 100 Hz is not used, because the file states 58.8 Hz',
@@ -162,7 +162,7 @@ test('rows, quotes and line ends that straddle the chunks of a large Blob are wh
 
 test('a guessed encoding is reported, and a named one is used', async () => {
   const bytes = Buffer.from('time,x,mode\n0,1,\xd8\xe0\xe3\n0.1,2,\xd8\xe0\xe3\n', 'latin1');
-  expect((await read(bytes)).warnings.join()).toMatch(/not UTF-8.*--encoding/);
+  expect((await read(bytes)).warnings.join()).toMatch(/not UTF-8.*`encoding`/);
   expect((await read(bytes, { encoding: 'windows-1251' })).labels[0].values[0]).toBe('Шаг');
 });
 
@@ -179,7 +179,7 @@ test('empty cells and the words for no value are NaN, and are reported', async (
 
 test('a comma that may mark thousands is asked about', async () => {
   const text = 'load\tn1\n1,234\t1\n2,345\t2\n';
-  await expect(read(text, { rateHz: 1 })).rejects.toThrow(/"1,234".*--decimal/);
+  await expect(read(text, { rateHz: 1 })).rejects.toThrow(/"1,234".*`decimal/);
   expect((await read(text, { rateHz: 1, decimal: ',' })).channels[0].samples[0]).toBe(1.234);
   expect((await read(text, { rateHz: 1, decimal: '.' })).channels[0].samples[0]).toBe(1234);
 });

@@ -1,4 +1,5 @@
 import type { ChannelInfo } from '@gait/core';
+import { warnOfMisspeltOptions } from '@gait/core/internal';
 import type { Source } from './source.js';
 
 /** Options of `conformSource`. */
@@ -39,10 +40,9 @@ async function readHeadings(given: readonly ChannelInfo[], rules: ConformOptions
 }
 
 /** The source with its channels named as a file's would be, and with missing units assumed. */
-export function conformSource(
-  source: Source,
-  { expected = [], channels: rules }: ConformOptions,
-): Source {
+export function conformSource(source: Source, options: ConformOptions): Source {
+  warnOfMisspeltOptions('conformSource', options, ['expected', 'channels']);
+  const { expected = [], channels: rules } = options;
   return {
     kind: source.kind,
     run(listener, signal) {

@@ -1,4 +1,5 @@
 import { type ChannelInfo, type Recording, replayChannels, type SampleChunk } from '@gait/core';
+import { warnOfMisspeltOptions } from '@gait/core/internal';
 import type { Source } from './source.js';
 import { nowS, pause } from './waiting.js';
 
@@ -13,10 +14,9 @@ export interface ReplayOptions {
 }
 
 /** A recording as a device would deliver it: no sample comes before its time. */
-export function createReplaySource(
-  recording: Recording,
-  { fullSpeed = false, expected = [] }: ReplayOptions = {},
-): Source {
+export function createReplaySource(recording: Recording, options: ReplayOptions = {}): Source {
+  warnOfMisspeltOptions('createReplaySource', options, ['fullSpeed', 'expected']);
+  const { fullSpeed = false, expected = [] } = options;
   const needed = expected.flatMap(({ name }) =>
     recording.channels.filter((channel) => channel.name.toLowerCase() === name.toLowerCase()),
   );

@@ -1,4 +1,5 @@
 import { checkPositive, type SampleChunk } from '@gait/core';
+import { warnOfMisspeltOptions } from '@gait/core/internal';
 import type { Sink } from './sink.js';
 import type { Source, SourceKind, SourceLayout } from './source.js';
 import { nowS, onAbort } from './waiting.js';
@@ -42,10 +43,9 @@ const WAIT_WHEN_AHEAD_S: Record<SourceKind, number> = {
 };
 
 /** Feeds a source to a responder and its messages to sinks, until it ends or `signal` aborts. */
-export async function runLive(
-  source: Source,
-  { start, sinks, silenceS = 0.5, signal, onWarning }: RunLiveOptions,
-): Promise<void> {
+export async function runLive(source: Source, options: RunLiveOptions): Promise<void> {
+  warnOfMisspeltOptions('runLive', options, ['start', 'sinks', 'silenceS', 'signal', 'onWarning']);
+  const { start, sinks, silenceS = 0.5, signal, onWarning } = options;
   checkPositive('runLive', 'silenceS', silenceS);
   const canFallSilent = source.kind === 'device' || source.kind === 'pipe';
   const stop = new AbortController();

@@ -1,4 +1,5 @@
 import { checkInteger } from '@gait/core';
+import { warnOfMisspeltOptions } from '@gait/core/internal';
 import { createTally, onAbort } from './waiting.js';
 
 /** Where lines go. Each consumer has a bounded queue, which drops its oldest line when full. */
@@ -37,14 +38,16 @@ const STALLED_AFTER_S = 1;
  */
 export function createSink(
   send: (lines: string[]) => Promise<void>,
-  {
-    name,
-    queueLines = 1000,
-    stalledAfterS = STALLED_AFTER_S,
-    signal,
-    onWarning,
-  }: CreateSinkOptions,
+  options: CreateSinkOptions,
 ): Sink {
+  warnOfMisspeltOptions('createSink', options, [
+    'name',
+    'stalledAfterS',
+    'queueLines',
+    'signal',
+    'onWarning',
+  ]);
+  const { name, queueLines = 1000, stalledAfterS = STALLED_AFTER_S, signal, onWarning } = options;
   checkInteger('createSink', 'queueLines', queueLines);
   const drops = createTally((message) => onWarning?.(message));
   const waiters = new Set<() => void>();

@@ -1,4 +1,5 @@
 import { checkInteger, errorMessage, InputError } from '@gait/core';
+import { warnOfMisspeltOptions } from '@gait/core/internal';
 import type { Link, LinkListener } from './link.js';
 
 /** The part of a browser's `SerialPort` that is used. `navigator.serial.requestPort()` gives one. */
@@ -17,8 +18,10 @@ const CLOSING_MS = 1000;
 /** Opens a Web Serial port as a link, at 115200 baud unless told. */
 export async function openWebSerial(
   port: WebSerialPort,
-  { baudRate = 115200 }: { baudRate?: number } = {},
+  options: { baudRate?: number } = {},
 ): Promise<Link> {
+  warnOfMisspeltOptions('openWebSerial', options, ['baudRate']);
+  const { baudRate = 115200 } = options;
   checkInteger('openWebSerial', 'baudRate', baudRate);
   await port.open({ baudRate, bufferSize: BUFFER_BYTES }).catch((cause) => {
     throw new InputError(`cannot open ${NAME}: ${errorMessage(cause)}`, { cause });

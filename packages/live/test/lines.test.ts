@@ -121,7 +121,7 @@ test('rounded times become the even clock behind them, and a gap stays a gap', a
 });
 
 test('lines with no rate, or no samples, are refused with advice', async () => {
-  await expect(read(count(20, (i) => ({ a: i })))).rejects.toThrow('give --rate HZ');
+  await expect(read(count(20, (i) => ({ a: i })))).rejects.toThrow('give `rateHz: HZ`');
   await expect(read(count(20, (i) => ({ time: 10 * i, a: i })))).rejects.toThrow('"time (ms)"');
   await expect(read(['hello'])).rejects.toThrow('no samples');
 });

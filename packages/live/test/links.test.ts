@@ -41,7 +41,9 @@ test('a bad address or a port in use says what is wrong', async () => {
   const { port } = await loopbackServer();
   await expect(openLink(`tcp-listen://127.0.0.1:${port}`)).rejects.toThrow('the port is in use');
   await expect(openLink('tcp://127.0.0.1')).rejects.toThrow('give a host and a port');
-  await expect(openLink(`serial://${folder}/none?bawd=1`)).rejects.toThrow('"bawd" is no option');
+  await expect(openLink(`serial://${folder}/none?bawd=1`)).rejects.toThrow(
+    /no option "bawd".*Did you mean "baud"/,
+  );
   await expect(openLink(join(folder, 'none'))).rejects.toThrow('cannot open the serial port');
 });
 

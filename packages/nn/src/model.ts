@@ -68,7 +68,9 @@ export function openModel(caller: string, saved: unknown): ModelParts {
   try {
     plan = planNetwork(caller, stored.network as Network);
   } catch (error) {
-    throw new InputError(`${errorMessage(error)}; the saved network is damaged, so save it again`);
+    throw new InputError(`${errorMessage(error)}; the saved network is damaged, so save it again`, {
+      code: 'DAMAGED',
+    });
   }
   return { plan, weights: decodeFloats(caller, 'weights', stored.weights, plan.weightCount) };
 }

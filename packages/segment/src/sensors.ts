@@ -172,7 +172,8 @@ export function chooseSources(
   const fail = (problem: string): never => {
     const names = channels.map((channel) => channel.name).join(', ') || 'none';
     throw new InputError(
-      `${caller}: ${problem}. Events need a shank or foot gyroscope, named like right_shank_gyro_y, or foot contact, named like right_heel_pressure, right_toe_switch or right_force_z. Rename the channels, or give the site (shank or foot) of a gyroscope whose name has none. The channels are: ${names}`,
+      `${caller}: ${problem}. Events need a shank or foot gyroscope, named like right_shank_gyro_y, or foot contact, named like right_heel_pressure, right_toe_switch or right_force_z. Rename the channels, or give \`site\` (shank or foot) for a gyroscope whose name has none. The channels are: ${names}`,
+      { code: 'MISSING_CHANNELS' },
     );
   };
   const legs = (sources: Source[]) =>

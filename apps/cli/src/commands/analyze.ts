@@ -1,5 +1,6 @@
 import { writeFileAtomic } from '@gait/core/node';
 import { type Command, Option } from 'commander';
+import { inFlags } from '../flag-wording.js';
 import { commaList, examples, positiveNumber } from '../flags.js';
 import {
   addReadFlags,
@@ -70,7 +71,10 @@ export function addAnalyze(program: Command): void {
           ? { ...analysis, warnings: [SIMULATED_MODEL, ...analysis.warnings] }
           : analysis;
       });
-      const html = await renderAnalysis(analyses, { fromS: flags.from, toS: flags.to });
+      const html = await renderAnalysis(
+        analyses.map((one) => ({ ...one, warnings: one.warnings.map(inFlags) })),
+        { fromS: flags.from, toS: flags.to },
+      );
       await writeFileAtomic(flags.out, html);
       // Those of the model and the files were printed when they were opened.
       warnOfFiles(

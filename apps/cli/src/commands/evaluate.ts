@@ -27,7 +27,7 @@ export function addEvaluate(program: Command): void {
         .default('person'),
     )
     .option('--folds <count>', 'default: 5, or one for each person', wholeNumber(2))
-    .option('--repeats <count>', 'how often the folds are dealt anew', wholeNumber(1))
+    .option('--repeats <count>', 'how often to assign to folds again', wholeNumber(1))
     .option(
       '--calibrate <seconds>',
       'also score what adapting to this much of each new person adds',

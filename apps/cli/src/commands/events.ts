@@ -57,8 +57,7 @@ export function addEvents(program: Command): void {
         try {
           return detectEvents(recording, { sensor, site, axis, unit, live });
         } catch (error) {
-          if (!(error instanceof InputError && error.message.includes('The channels are')))
-            throw error;
+          if (!(error instanceof InputError && error.code === 'MISSING_CHANNELS')) throw error;
           // The first line would list the channels again.
           const advice = missingChannelsMessage(recording, ['right_shank_gyro_y'])
             .split('\n')

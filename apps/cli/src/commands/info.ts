@@ -1,6 +1,7 @@
 import type { LabelColumn } from '@gait/core';
 import type { FileChannel, FileRecording } from '@gait/io';
 import type { Command } from 'commander';
+import { inFlags } from '../flag-wording.js';
 import { examples } from '../flags.js';
 import { addReadFlags, type ReadFlags, readOptions } from '../input.js';
 import { formatTable, print, roundTime, warn } from '../terminal.js';
@@ -30,7 +31,7 @@ function describe(recording: FileRecording) {
     channels: recording.channels.map(describeChannel),
     labels: recording.labels.map(describeLabel),
     events: recording.annotations.map(({ timeS, label }) => ({ time: roundTime(timeS), label })),
-    warnings,
+    warnings: warnings.map(inFlags),
     simulated,
   };
 }

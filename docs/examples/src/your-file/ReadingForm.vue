@@ -16,7 +16,7 @@ function rename(nameInFile: string, { target }: Event) {
   <form class="panel" @submit.prevent="$emit('apply')">
     <div class="fields">
       <label class="field">
-        <span>Rate in Hz (--rate)</span>
+        <span>Rate in Hz</span>
         <input v-model.number="form.rateHz" type="number" min="0" step="any" placeholder="from the file" />
       </label>
       <ChoiceField v-model="form.place" label="The sensor was worn" :choices="PLACES" />
@@ -40,8 +40,8 @@ function rename(nameInFile: string, { target }: Event) {
     <details>
       <summary>Further options</summary>
       <div class="fields">
-        <label v-for="({ flag, example }, option) in FURTHER_OPTIONS" :key="option" class="field">
-          <span>{{ flag }}</span>
+        <label v-for="({ label, example }, option) in FURTHER_OPTIONS" :key="option" class="field">
+          <span>{{ label }}</span>
           <input v-model="form.further[option]" type="text" :placeholder="example" spellcheck="false" />
         </label>
       </div>

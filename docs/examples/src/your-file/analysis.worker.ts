@@ -3,6 +3,7 @@ import { formatCsv, formatRecordingCsv, type ReadOptions, readRecording } from '
 import { analyzeRecording, renderAnalysis } from '@gait/report';
 import { simulateWalk } from '@gait/sim';
 import { expose } from 'comlink';
+import { inFields } from './form.js';
 
 /** A file that was read. One that cannot be analysed still lists its channels, to be mapped. */
 export interface Outcome {
@@ -35,7 +36,7 @@ const api = {
           type,
         ]),
       ]);
-      const html = await renderAnalysis(analysis);
+      const html = await renderAnalysis({ ...analysis, warnings: analysis.warnings.map(inFields) });
       return { ...read, results: { html, eventsCsv, eventCount: analysis.events.length } };
     } catch (error) {
       return { ...read, problem: errorMessage(error) };

@@ -1,3 +1,4 @@
+import { rewordOptions } from '@gait/core';
 import type { ReadOptions } from '@gait/io';
 
 const AS_NAMED = 'as its channels say';
@@ -11,15 +12,33 @@ export const PLACES = [
   'left_thigh',
 ];
 
-/** Each is labelled with the flag that the reader's messages ask for. */
 export const FURTHER_OPTIONS = {
-  timeColumn: { flag: '--time-column', example: 'a name, or none' },
-  timeUnit: { flag: '--time-unit', example: 's, ms, us or ns' },
-  decimal: { flag: '--decimal', example: '. or ,' },
-  encoding: { flag: '--encoding', example: 'shift_jis' },
-  sheet: { flag: '--sheet', example: 'of a workbook' },
-  variable: { flag: '--variable', example: 'of a MAT file' },
+  timeColumn: { label: 'Time column', example: 'a name, or none' },
+  timeUnit: { label: 'Time unit', example: 's, ms, us or ns' },
+  decimal: { label: 'Decimal mark', example: '. or ,' },
+  encoding: { label: 'Encoding', example: 'shift_jis' },
+  sheet: { label: 'Sheet', example: 'of a workbook' },
+  variable: { label: 'Variable', example: 'of a MAT file' },
 };
+
+const LABELS: Record<string, { label: string }> = {
+  ...FURTHER_OPTIONS,
+  rateHz: { label: 'Rate in Hz' },
+  site: { label: 'The sensor was worn' },
+  channels: { label: 'Map the channels' },
+};
+
+/** A library's message, with each option as the field that sets it. */
+export const inFields = (message: string) =>
+  rewordOptions(
+    message,
+    ({ name, value }) => {
+      const advised =
+        typeof value === 'string' && !/^[A-Z]+$/.test(value) ? ` set to ${value}` : '';
+      return LABELS[name] && `the field “${LABELS[name].label}”${advised}`;
+    },
+    ' and ',
+  );
 
 /** What the reader has typed. An empty field is left to the file. */
 export interface Form {

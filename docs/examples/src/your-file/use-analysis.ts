@@ -3,7 +3,7 @@ import type { Remote } from 'comlink';
 import { onUnmounted, ref, shallowRef } from 'vue';
 import { connect } from '../shared/worker.js';
 import type { AnalysisApi, Outcome } from './analysis.worker.js';
-import { emptyForm, readOptions } from './form.js';
+import { emptyForm, inFields, readOptions } from './form.js';
 
 /** The open file, how to read it, and what came of it. */
 export function useAnalysis() {
@@ -32,7 +32,7 @@ export function useAnalysis() {
     try {
       result = await Promise.race([job(api), failure]);
     } catch (error) {
-      problem.value = errorMessage(error);
+      problem.value = inFields(errorMessage(error));
     }
     worker.terminate();
     isBusy.value = false;
@@ -42,7 +42,7 @@ export function useAnalysis() {
   function show(result?: Outcome) {
     // After a bad mapping the channels stay listed, so that it can be mended.
     outcome.value = result ?? (outcome.value && { ...outcome.value, results: undefined });
-    problem.value ||= result?.problem ?? '';
+    problem.value ||= inFields(result?.problem ?? '');
   }
 
   function analyse() {

@@ -1,4 +1,5 @@
 import { InputError } from '@gait/core';
+import { warnOfMisspeltOptions } from '@gait/core/internal';
 import type { Link } from '@gait/live';
 import { openLink } from '@gait/live/node';
 
@@ -17,6 +18,7 @@ export interface AcceptOptions {
  * on a serial port or at `tcp://HOST:PORT`. Losing that one link is an `InputError`.
  */
 export async function acceptHosts(address: string, options: AcceptOptions): Promise<void> {
+  warnOfMisspeltOptions('acceptHosts', options, ['serve', 'onReady', 'signal']);
   const { serve, onReady, signal } = options;
   const links = new Set<Link>();
   const closeAll = () => Promise.all([...links].map((link) => link.close()));

@@ -28,7 +28,10 @@ export function createLogFile(path: string): LogFile {
     file = openSync(path, 'wx');
   } catch (cause) {
     const why = existsSync(path) ? 'it exists already' : errorMessage(cause);
-    throw new InputError(`cannot write the log ${path}: ${why}; choose another place`, { cause });
+    throw new InputError(`cannot write the log ${path}: ${why}; choose another place`, {
+      code: 'CANNOT_WRITE',
+      cause,
+    });
   }
   return {
     write(line) {
@@ -47,6 +50,6 @@ export async function readLogFile(path: string): Promise<AssessmentLog> {
   } catch (cause) {
     const isMissing = (cause as NodeJS.ErrnoException).code === 'ENOENT';
     const why = isMissing ? 'there is no such file' : errorMessage(cause);
-    throw new InputError(`cannot read the log ${path}: ${why}`, { cause });
+    throw new InputError(`cannot read the log ${path}: ${why}`, { code: 'CANNOT_READ', cause });
   }
 }

@@ -1,3 +1,4 @@
+import { warnOfMisspeltOptions } from '@gait/core/internal';
 import type { Link, Source } from '@gait/live';
 import { createDevice, type Device } from '../protocol/device.js';
 import { checkClasses, type ModelUnderTest } from '../systems/replay.js';
@@ -20,6 +21,14 @@ export interface ServeModelOptions extends Omit<AcceptOptions, 'serve'> {
  * told the cue. It is silent while its source is, so that a lost sensor ends a run and fails no trial.
  */
 export async function serveModel(model: ModelUnderTest, options: ServeModelOptions): Promise<void> {
+  warnOfMisspeltOptions('serveModel', options, [
+    'source',
+    'address',
+    'restLabel',
+    'onWarning',
+    'onReady',
+    'signal',
+  ]);
   const { source, address, restLabel, signal, onReady, onWarning } = options;
   checkClasses('serveModel', model);
   const stopping = new AbortController();

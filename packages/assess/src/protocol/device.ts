@@ -1,3 +1,4 @@
+import { warnOfMisspeltOptions } from '@gait/core/internal';
 import type { Link } from '@gait/live';
 import { type RunClock, realClock, repeat } from '../clock.js';
 import { checkMovement } from '../movements.js';
@@ -30,6 +31,15 @@ const ALIVE_EVERY_S = 0.2;
 
 /** Answers a host's commands on `link`, and keeps the line alive between decisions. */
 export function createDevice(link: Link, options: DeviceOptions): Device {
+  warnOfMisspeltOptions('createDevice', options, [
+    'name',
+    'simulated',
+    'clock',
+    'isAlive',
+    'onStart',
+    'onStop',
+    'onCue',
+  ]);
   const { name, simulated = false, clock = realClock, onCue } = options;
   const decoder = createPacketDecoder();
   const send = (message: Message) => link.write(encodeMessage(message));

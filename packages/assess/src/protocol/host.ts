@@ -1,4 +1,5 @@
 import { InputError } from '@gait/core';
+import { warnOfMisspeltOptions } from '@gait/core/internal';
 import type { Link } from '@gait/live';
 import { type RunClock, realClock, repeat } from '../clock.js';
 import {
@@ -58,7 +59,9 @@ function quietFault(bytes: number, waitedS: number): LinkFault {
 }
 
 /** Takes over `link`'s listener. Closing the line stays with the caller. */
-export function createHost(link: Link, { clock = realClock }: { clock?: RunClock } = {}): Host {
+export function createHost(link: Link, options: { clock?: RunClock } = {}): Host {
+  warnOfMisspeltOptions('createHost', options, ['clock']);
+  const { clock = realClock } = options;
   const decoder = createPacketDecoder();
   const send = (message: Message) => link.write(encodeMessage(message));
   let closed: LinkFault | undefined;

@@ -1,14 +1,11 @@
+import { warnOfMisspeltOptions } from '@gait/core/internal';
 import type { Link, LinkListener } from '@gait/live';
 import { type RunClock, realClock } from '../clock.js';
 
 /** Two ends of a link in memory. Bytes arrive on `clock`, `delayS` after they were written. */
-export function createLinkPair({
-  clock = realClock,
-  delayS = 0,
-}: {
-  clock?: RunClock;
-  delayS?: number;
-} = {}): [Link, Link] {
+export function createLinkPair(options: { clock?: RunClock; delayS?: number } = {}): [Link, Link] {
+  warnOfMisspeltOptions('createLinkPair', options, ['clock', 'delayS']);
+  const { clock = realClock, delayS = 0 } = options;
   let isOpen = true;
   const inboxes = [createInbox(clock, delayS), createInbox(clock, delayS)];
   const end = (own: number): Link => ({

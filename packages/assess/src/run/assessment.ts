@@ -1,4 +1,5 @@
 import { createRandom, errorMessage } from '@gait/core';
+import { warnOfMisspeltOptions } from '@gait/core/internal';
 import { roundTime, toMicroseconds } from '../clock.js';
 import type { Host, HostListener } from '../protocol/host.js';
 import type { DeviceInfo } from '../protocol/messages.js';
@@ -53,6 +54,14 @@ export interface Assessment {
 
 /** Starts cueing, and logs what the device decides. */
 export function startAssessment(host: Host, options: AssessmentOptions): Assessment {
+  warnOfMisspeltOptions('startAssessment', options, [
+    'device',
+    'settings',
+    'name',
+    'waitForScreen',
+    'onLog',
+    'onChange',
+  ]);
   const { clock } = host;
   const { device, name = '' } = options;
   const settings = resolveSettings(options.settings);

@@ -81,6 +81,7 @@ function readHeader(line: string): LogHeader {
   } catch (error) {
     throw new InputError(
       `parseLog: the first line is damaged (${errorMessage(error)}); restore the file`,
+      { code: 'DAMAGED' },
     );
   }
 }

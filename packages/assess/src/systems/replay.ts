@@ -5,6 +5,7 @@ import {
   InputError,
   type StreamLayout,
 } from '@gait/core';
+import { warnOfMisspeltOptions } from '@gait/core/internal';
 import { REST } from '../movements.js';
 import { fitLda } from './lda.js';
 import { checkAnswerable, connect, type Recogniser, type StandIn, type System } from './system.js';
@@ -104,6 +105,12 @@ export function countRepetitions(
   dataset: readonly DatasetEntry[],
   options: ReplayOptions & Pick<ReplayLdaOptions, 'label'> = {},
 ): number {
+  warnOfMisspeltOptions('countRepetitions', options, [
+    'subject',
+    'movements',
+    'restLabel',
+    'label',
+  ]);
   return repetitionsOf(openTakes('countRepetitions', dataset, options));
 }
 
@@ -112,6 +119,14 @@ export function replaySystem(
   dataset: readonly DatasetEntry[],
   options: ReplayLdaOptions = {},
 ): System {
+  warnOfMisspeltOptions('replaySystem', options, [
+    'label',
+    'repetition',
+    'trainOn',
+    'subject',
+    'movements',
+    'restLabel',
+  ]);
   const caller = 'replaySystem';
   const opened = openTakes(caller, dataset, options);
   const { subject, restLabel, layout, movements, takes, simulated } = opened;
@@ -158,6 +173,7 @@ export function modelSystem(
   dataset: readonly DatasetEntry[],
   options: ReplayOptions = {},
 ): System {
+  warnOfMisspeltOptions('modelSystem', options, ['subject', 'movements', 'restLabel']);
   checkClasses('modelSystem', model);
   const opened = openTakes('modelSystem', dataset, { ...options, label: model.label });
   const { subject, restLabel, layout, movements } = opened;

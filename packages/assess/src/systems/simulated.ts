@@ -5,6 +5,7 @@ import {
   createRecording,
   type DatasetEntry,
 } from '@gait/core';
+import { warnOfMisspeltOptions } from '@gait/core/internal';
 import { REST, STANDARD_MOVEMENTS } from '../movements.js';
 import { fitLda } from './lda.js';
 import { createSimulatedPerson, type SimulatedSignal } from './simulated-person.js';
@@ -35,6 +36,13 @@ function checkOptions(caller: string, options: SimulationOptions) {
 export function simulateCuedDataset(
   options: SimulationOptions & { readonly people?: number; readonly repetitions?: number },
 ): DatasetEntry[] {
+  warnOfMisspeltOptions('simulateCuedDataset', options, [
+    'signal',
+    'movements',
+    'seed',
+    'people',
+    'repetitions',
+  ]);
   const caller = 'simulateCuedDataset';
   const { signal, movements, seed } = checkOptions(caller, options);
   const { people = 1, repetitions = 3 } = options;
@@ -78,6 +86,7 @@ export function simulateCuedDataset(
  * The IMU system has an LDA for each joint, so its decisions can name several.
  */
 export function simulatedSystem(options: SimulationOptions): System {
+  warnOfMisspeltOptions('simulatedSystem', options, ['signal', 'movements', 'seed']);
   const { signal, movements, seed } = checkOptions('simulatedSystem', options);
   const dataset = simulateCuedDataset({ signal, movements, seed });
   const layout = sharedLayout(dataset);

@@ -1,4 +1,5 @@
 import type { SampleChunk, StreamLayout } from '@gait/core';
+import { warnOfMisspeltOptions } from '@gait/core/internal';
 import type { Link } from '@gait/live';
 import { createVirtualClock, type RunClock, realClock, repeat } from '../clock.js';
 import { splitLabel } from '../movements.js';
@@ -100,8 +101,10 @@ export function withSweep(system: System): System {
 export function serveSystem(
   link: Link,
   system: System,
-  { clock = realClock }: { clock?: RunClock } = {},
+  options: { clock?: RunClock } = {},
 ): Device {
+  warnOfMisspeltOptions('serveSystem', options, ['clock']);
+  const { clock = realClock } = options;
   let running: { run: SystemRun; startS: number; cancel(): void } | undefined;
   const device = createDevice(link, {
     name: system.name,
@@ -136,6 +139,7 @@ export async function assessSystem(
   system: System,
   options: Omit<AssessmentOptions, 'device' | 'waitForScreen'> = {},
 ): Promise<AssessmentLog> {
+  warnOfMisspeltOptions('assessSystem', options, ['settings', 'name', 'onLog', 'onChange']);
   const movements = options.settings?.movements ?? system.movements;
   checkAnswerable('assessSystem', system.movements, movements);
   const clock = createVirtualClock();

@@ -17,7 +17,7 @@ export function missingChannelsMessage(
   const [from, to] = exampleMapping(channels, wanted[0] ?? 'right_shank_gyro_y');
   return [
     `missing channels: ${listed(wanted, 12)}. The recording has ${listed(has, 24) || 'none'}.`,
-    `If they are there under other names, map them, as in --map "${from}=${to}" (the option channels; * stands for any text),`,
+    `If they are there under other names, map them, as in \`channels: ${JSON.stringify({ [from]: to })}\` when reading (* stands for any text),`,
     `or in a sidecar, FILE.gait.json for one file or gait.json for a folder: ${JSON.stringify({ ...SIDECAR_HEADER, channels: { [from]: to } })}`,
   ].join('\n');
 }

@@ -15,7 +15,9 @@ export async function writeFileAtomic(
 ): Promise<void> {
   const existing = await stat(path).catch(() => undefined);
   if (existing?.isDirectory()) {
-    throw new InputError(`cannot write ${path}: it is a folder; give a file name`);
+    throw new InputError(`cannot write ${path}: it is a folder; give a file name`, {
+      code: 'CANNOT_WRITE',
+    });
   }
   // Renaming would replace a pipe or a device such as /dev/stdout.
   if (existing && !existing.isFile()) return writeFile(path, content);
@@ -36,6 +38,7 @@ export async function writeFileAtomic(
     await rm(temporary, { force: true }).catch(() => undefined);
     if (!(error instanceof Error && 'syscall' in error)) throw error;
     throw new InputError(`cannot write ${path}: ${errorMessage(error).split(',')[0]}`, {
+      code: 'CANNOT_WRITE',
       cause: error,
     });
   }

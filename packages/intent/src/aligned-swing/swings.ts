@@ -81,6 +81,7 @@ export function cutSwings(recording: Recording, options: { smoothingS?: number }
   if (channels.length === 0)
     throw new InputError(
       `cutSwings: ${missingChannelsMessage(recording.channels, ['right_shank_gyro_y'])}`,
+      { code: 'MISSING_CHANNELS' },
     );
   return swingsOf(channels, smoothingS);
 }

@@ -10,5 +10,7 @@ export function fieldText(bytes: Uint8Array, at = 0, length = bytes.length): str
 }
 
 export function malformed(format: string, cause: string): InputError {
-  return new InputError(`the ${format} is malformed: ${cause}; copy or export the file again`);
+  return new InputError(`the ${format} is malformed: ${cause}; copy or export the file again`, {
+    code: 'DAMAGED',
+  });
 }

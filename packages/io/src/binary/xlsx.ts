@@ -50,7 +50,7 @@ export function sheetAsCsv(bytes: Uint8Array, reading: Reading): Uint8Array {
   }
   if (wanted.length > 1) {
     reading.warnings.push(
-      `read the sheet with the most numbers, ${quoted(best.name)}; --sheet chooses among ${names}`,
+      `read the sheet with the most numbers, ${quoted(best.name)}; \`sheet\` chooses among ${names}`,
     );
   }
   return best.csv;

@@ -40,7 +40,7 @@ export function isHugadb({ fields }: Table): boolean {
 export function hugadbDraft({ fields }: Table, reading: Reading): Draft {
   if (!reading.rateHz) {
     reading.warnings.push(
-      `HuGaDB files state no rate; ${RATE_HZ} Hz follows from the authors' totals, and --rate gives another`,
+      `HuGaDB files state no rate; ${RATE_HZ} Hz follows from the authors' totals, and \`rateHz\` gives another`,
     );
   }
   const clock = { startS: 0, rateHz: reading.rateHz ?? RATE_HZ };

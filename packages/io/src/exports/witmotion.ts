@@ -86,7 +86,7 @@ function deviceClock(
     return { ...clock, startS: Number.isFinite(arrivals[0]) ? arrivals[0] : clock.startS };
   }
   if (!host || arrivals.some(Number.isNaN))
-    throw rateAbsent('neither clock has a time in every row, so add --time-column none');
+    throw rateAbsent('neither clock has a time in every row, so add `timeColumn: "none"`');
   if (chip)
     warnings.push(
       `"${chip.name}" does not advance with each sample, so the computer's clock is used`,

@@ -69,7 +69,7 @@ export function matChannels(variables: readonly Variable[], reading: Reading): D
   const skipped = arrays.filter((array) => !kept.has(array.path) && !spent.has(array));
   if (skipped.length > 0) {
     warnings.push(
-      `left out ${counted(skipped.length, 'array')} without a signal's length or clock, such as ${skipped[0].path}; --variable reads one`,
+      `left out ${counted(skipped.length, 'array')} without a signal's length or clock, such as ${skipped[0].path}; \`variable\` reads one`,
     );
   }
   checkLimit(
@@ -104,7 +104,7 @@ function noteSharedRate(signals: readonly Signal[], warnings: string[]): void {
     const isTrial = withoutCell(first.path) === withoutCell(signal.path);
     if (isTrial || Math.abs(Math.log(durationOf(signal) / durationOf(first))) < 0.2) continue;
     warnings.push(
-      `at ${shown(rateHz)} Hz, ${first.path} lasts ${shown(durationOf(first))} s and ${signal.path} ${shown(durationOf(signal))} s; if one has another rate, read it with --variable NAME --time-column none --rate HZ`,
+      `at ${shown(rateHz)} Hz, ${first.path} lasts ${shown(durationOf(first))} s and ${signal.path} ${shown(durationOf(signal))} s; if one has another rate, read it with \`variable: NAME, timeColumn: "none", rateHz: HZ\``,
     );
     return;
   }
@@ -119,7 +119,7 @@ function onOneClock(signals: Signal[], warnings: string[]): Signal[] {
   const later = signals.find((signal) => clockOf(signal).startS > firstEndS);
   if (!later) return signals;
   warnings.push(
-    `the file holds separate trials, and each counts from its own start; choose one, as in --variable ${scopeOf(later.path) || later.path}`,
+    `the file holds separate trials, and each counts from its own start; choose one, as in \`variable: ${JSON.stringify(scopeOf(later.path) || later.path)}\``,
   );
   return signals.map((signal) => ({
     ...signal,

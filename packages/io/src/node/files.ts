@@ -21,7 +21,7 @@ export async function withFile<Result>(
       'code' in error && error.code === 'ENOENT'
         ? 'there is no such file; check the path'
         : errorMessage(error).split(',')[0];
-    throw new InputError(`cannot read ${path}: ${reason}`, { cause: error });
+    throw new InputError(`cannot read ${path}: ${reason}`, { code: 'CANNOT_READ', cause: error });
   }
 }
 

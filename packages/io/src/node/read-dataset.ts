@@ -66,6 +66,7 @@ async function readIndex(folder: string, reading: Reading): Promise<ListRow[]> {
   if (!existsSync(path)) {
     throw new InputError(
       `cannot read ${path}: there is no such file; a dataset is a folder whose recordings.csv has the columns file and subject`,
+      { code: 'CANNOT_READ' },
     );
   }
   const rows = await readList(path, ['file', 'subject'], reading);
@@ -81,7 +82,7 @@ async function readIndex(folder: string, reading: Reading): Promise<ListRow[]> {
     if (seen.has(file)) throw refuse(`${quoted(file)} is listed twice; remove one row`);
     if (!existsSync(locate(folder, file))) {
       throw refuse(
-        `there is no such file as ${quoted(file)}; correct the name${/[^ -~]/.test(file) ? ', or give --encoding' : ''}`,
+        `there is no such file as ${quoted(file)}; correct the name${/[^ -~]/.test(file) ? ', or give `encoding`' : ''}`,
       );
     }
     seen.add(file);

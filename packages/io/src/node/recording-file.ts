@@ -44,6 +44,7 @@ export async function writeRecordingFile(path: string, recording: Recording): Pr
   if (OTHER_FORMAT.test(path))
     throw new InputError(
       `cannot write ${path}: only CSV is written; give a name that ends in .csv`,
+      { code: 'CANNOT_WRITE' },
     );
   const parts = formatRecordingCsv(recording);
   await writeFileAtomic(

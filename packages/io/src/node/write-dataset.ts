@@ -51,7 +51,7 @@ export async function writeDataset(
     if (!(error instanceof Error && 'syscall' in error)) throw error;
     throw new InputError(
       `cannot write a dataset to ${folder}: ${errorMessage(error).split(',')[0]}`,
-      { cause: error },
+      { code: 'CANNOT_WRITE', cause: error },
     );
   } finally {
     await rm(staging, { recursive: true, force: true }).catch(() => undefined);

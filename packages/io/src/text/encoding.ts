@@ -63,7 +63,7 @@ export function createDecoder(
       ),
     );
     warnings.push(
-      `the text is not UTF-8 and is read as ${decoder.encoding}; if ${quoted(word?.[0] ?? '')} looks wrong, name its encoding with --encoding`,
+      `the text is not UTF-8 and is read as ${decoder.encoding}; if ${quoted(word?.[0] ?? '')} looks wrong, name its encoding with \`encoding\``,
     );
     return decoder;
   };

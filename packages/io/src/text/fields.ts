@@ -60,7 +60,7 @@ export async function readFields<Named extends Heading>(
   const doubtful = isInDoubt && samples.flat().find((cell) => cell.includes(',') && isNumber(cell));
   if (doubtful) {
     throw new InputError(
-      `the comma in ${quoted(doubtful)} may mark decimals or thousands; say which mark is the decimal one with --decimal , or --decimal .`,
+      `the comma in ${quoted(doubtful)} may mark decimals or thousands; say which mark is the decimal one with \`decimal: ","\` or \`decimal: "."\``,
     );
   }
   const columns = headings.map((heading, c) => {
@@ -113,7 +113,7 @@ export function notANumber(
   { text, line }: { text: string; line: number },
 ): InputError {
   const advice = isNumber(text)
-    ? 'use one decimal mark in a column, or name it with --decimal'
+    ? 'use one decimal mark in a column, or name it with `decimal`'
     : 'correct or empty the cell';
   return new InputError(
     `line ${line}: ${quoted(text)} in column ${quoted(name)} is not a number; ${advice}`,

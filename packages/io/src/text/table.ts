@@ -164,6 +164,7 @@ export function timedSeries(
       const where = fault ? `line ${fault.line}: ${quoted(fault.text)} in column` : 'every cell of';
       throw new InputError(
         `${where} ${quoted(name)} is not a time; write a plain number or hh:mm:ss.sss`,
+        { code: 'BAD_CLOCK' },
       );
     }
     const lost = keep.filter(

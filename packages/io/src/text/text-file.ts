@@ -44,6 +44,7 @@ export async function openEncoded(raw: Source, reading: Reading) {
   ) {
     throw new InputError(
       'the format is not known: this is neither a text table nor a C3D, EDF, BDF, MAT or .xlsx file; export it as one of these',
+      { code: 'UNKNOWN_FORMAT' },
     );
   }
   return { source, head, decode: createDecoder(head, reading.warnings) };

@@ -126,13 +126,15 @@ export function createLineDecoder(options: LineOptions, warn: (message: string) 
     if (stampsS.length < 2 || !(stampsS[stampsS.length - 1] > stampsS[0])) {
       if (options.rateHz) return options.rateHz;
       throw new InputError(
-        'the sampling rate is absent: the lines carry no advancing time; add "time" in seconds to each, or give --rate HZ (the option rateHz)',
+        'the sampling rate is absent: the lines carry no advancing time; add "time" in seconds to each, or give `rateHz: HZ`',
+        { code: 'RATE_ABSENT' },
       );
     }
     const rateHz = estimateRate(stampsS, [options.rateHz ?? [], likelyRatesHz].flat());
     if (rateHz >= MIN_RATE_HZ) return rateHz;
     throw new InputError(
-      `the times of the lines give a rate of ${rateHz} Hz; if they are not in seconds, name the unit, as in "time (ms)", or give --time-unit`,
+      `the times of the lines give a rate of ${rateHz} Hz; if they are not in seconds, name the unit, as in "time (ms)", or give \`timeUnit\``,
+      { code: 'BAD_CLOCK' },
     );
   }
 

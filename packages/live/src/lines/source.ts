@@ -1,4 +1,5 @@
 import { checkPositive, InputError, quantityOf } from '@gait/core';
+import { warnOfMisspeltOptions } from '@gait/core/internal';
 import { ENDED, type LinkOpener } from '../link.js';
 import { keepOpen, type ReconnectOptions, readLink } from '../reconnect.js';
 import type { Source } from '../source.js';
@@ -13,6 +14,14 @@ export function createLineSource(
   open: LinkOpener,
   options: LineOptions & ReconnectOptions = {},
 ): Source {
+  warnOfMisspeltOptions('createLineSource', options, [
+    'rateHz',
+    'timeUnit',
+    'timeColumn',
+    'expected',
+    'likelyRatesHz',
+    'reconnect',
+  ]);
   const { rateHz, timeUnit = 's', reconnect = true } = options;
   if (rateHz !== undefined) checkPositive('createLineSource', 'rateHz', rateHz);
   if (quantityOf(timeUnit) !== 'time')

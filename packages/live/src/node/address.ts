@@ -1,4 +1,5 @@
-import { InputError } from '@gait/core';
+import { errorMessage, InputError } from '@gait/core';
+import { checkOptionNames } from '@gait/core/internal';
 import { LOOPBACK, type TcpAddress } from './tcp-address.js';
 
 /** `SCHEME://PLACE?OPTIONS`, taken apart by hand because a port name is no URL host. */
@@ -18,11 +19,11 @@ export function parseAddress(text: string): Address {
 
 /** Refuses a misspelt option, which would otherwise change nothing in silence. */
 export function checkOptions({ text, options }: Address, known: readonly string[]): void {
-  const stray = [...options.keys()].find((key) => !known.includes(key));
-  if (stray !== undefined)
-    throw new InputError(
-      `${text}: "${stray}" is no option; it takes ${known.join(', ') || 'none'}`,
-    );
+  try {
+    checkOptionNames(text, Object.fromEntries(options), known, 'this address');
+  } catch (error) {
+    throw new InputError(errorMessage(error));
+  }
 }
 
 export function numberOption({ text, options }: Address, key: string): number | undefined {

@@ -1,4 +1,5 @@
 import { InputError } from '@gait/core';
+import { warnOfMisspeltOptions } from '@gait/core/internal';
 import type { Link } from '../link.js';
 import { checkOptions, numberOption, parseAddress, tcpAddress } from './address.js';
 import { openSerial } from './serial.js';
@@ -19,6 +20,7 @@ export interface OpenLinkOptions {
  * unless told), `serial://PORT?baud=N`, or a plain port name such as `/dev/ttyUSB0` or `COM3`.
  */
 export async function openLink(text: string, options: OpenLinkOptions = {}): Promise<Link> {
+  warnOfMisspeltOptions('openLink', options, ['baudRate', 'signal', 'onListening']);
   const address = parseAddress(text);
   const isSerial = address.scheme === '' || address.scheme === 'serial';
   checkOptions(address, isSerial ? ['baud'] : []);

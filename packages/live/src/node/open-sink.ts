@@ -1,6 +1,7 @@
 import { mkdir, open } from 'node:fs/promises';
 import { dirname } from 'node:path';
 import { errorMessage, InputError } from '@gait/core';
+import { warnOfMisspeltOptions } from '@gait/core/internal';
 import type { ReconnectOptions } from '../reconnect.js';
 import { createSink, type Sink, type SinkOptions } from '../sink.js';
 import { checkOptions, parseAddress, tcpAddress } from './address.js';
@@ -19,7 +20,10 @@ export interface OpenSinkOptions extends SinkOptions, ReconnectOptions {
 function localSink(name: string, write: (text: string) => Promise<void>, options: SinkOptions) {
   const send = (lines: string[]) =>
     write(`${lines.join('\n')}\n`).catch((cause) => {
-      throw new InputError(`cannot write ${name}: ${errorMessage(cause)}`, { cause });
+      throw new InputError(`cannot write ${name}: ${errorMessage(cause)}`, {
+        code: 'CANNOT_WRITE',
+        cause,
+      });
     });
   return createSink(send, { ...options, name, stalledAfterS: Infinity });
 }
@@ -35,7 +39,10 @@ async function openFileSink(path: string, options: SinkOptions): Promise<Sink> {
   const file = await mkdir(dirname(path), { recursive: true })
     .then(() => open(path, 'a'))
     .catch((cause) => {
-      throw new InputError(`cannot write ${path}: ${errorMessage(cause)}`, { cause });
+      throw new InputError(`cannot write ${path}: ${errorMessage(cause)}`, {
+        code: 'CANNOT_WRITE',
+        cause,
+      });
     });
   let isStale = (await file.stat()).isFile();
   async function write(text: string): Promise<void> {
@@ -77,6 +84,13 @@ async function serveTcp(address: TcpAddress, options: SinkOptions): Promise<Sink
  * which serve any clients, on loopback unless a host is given.
  */
 export async function openSink(text: string, options: OpenSinkOptions = {}): Promise<Sink> {
+  warnOfMisspeltOptions('openSink', options, [
+    'onListening',
+    'queueLines',
+    'signal',
+    'onWarning',
+    'reconnect',
+  ]);
   const address = parseAddress(text);
   const announce = (sink: Sink) => {
     options.onListening?.(sink.name);

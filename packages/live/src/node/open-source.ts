@@ -3,6 +3,7 @@ import { stat } from 'node:fs/promises';
 import { Socket } from 'node:net';
 import type { Readable } from 'node:stream';
 import { errorMessage, InputError } from '@gait/core';
+import { warnOfMisspeltOptions } from '@gait/core/internal';
 import type { ReadOptions } from '@gait/io';
 import { conformSource } from '../conform.js';
 import type { LineOptions } from '../lines/decoder.js';
@@ -36,7 +37,10 @@ function streamSource(name: string, open: () => Readable, kind: SourceKind, opti
     try {
       input = open();
     } catch (cause) {
-      throw new InputError(`cannot read ${name}: ${errorMessage(cause)}`, { cause });
+      throw new InputError(`cannot read ${name}: ${errorMessage(cause)}`, {
+        code: 'CANNOT_READ',
+        cause,
+      });
     }
     return streamLink(name, { input, release: () => input.destroy() });
   };
@@ -182,6 +186,24 @@ export async function openSource(
   from: string | readonly string[],
   options: OpenSourceOptions = {},
 ): Promise<Source> {
+  warnOfMisspeltOptions('openSource', options, [
+    'onListening',
+    'rateHz',
+    'channels',
+    'calibrations',
+    'labels',
+    'timeColumn',
+    'timeUnit',
+    'encoding',
+    'decimal',
+    'sheet',
+    'variable',
+    'limits',
+    'expected',
+    'likelyRatesHz',
+    'fullSpeed',
+    'reconnect',
+  ]);
   const addresses = [from].flat().map(parseAddress);
   if (
     addresses.length !== 1 &&

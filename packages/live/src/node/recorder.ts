@@ -1,6 +1,7 @@
 import { closeSync, ftruncateSync, mkdirSync, openSync, rmSync, writeFileSync } from 'node:fs';
 import { dirname } from 'node:path';
 import { errorMessage, InputError, type SampleChunk } from '@gait/core';
+import { warnOfMisspeltOptions } from '@gait/core/internal';
 import { formatCsv } from '@gait/io';
 import { headingOf } from '../conform.js';
 import type { SourceLayout } from '../source.js';
@@ -27,18 +28,20 @@ function claim(path: string, replace: boolean): { file: number; isNew: boolean }
     return { file: openSync(path, 'wx'), isNew: true };
   } catch (error) {
     if ((error as NodeJS.ErrnoException).code !== 'EEXIST') throw error;
-    if (!replace) throw new Error('it exists; give another name, or --force (the option replace)');
+    if (!replace) throw new Error('it exists; give another name, or `replace: true`');
     return { file: openSync(path, 'r+'), isNew: false };
   }
 }
 
 /** Claims `path` at once. Throws `InputError` if it exists or cannot be written. */
-export function openRecorder(
-  path: string,
-  { replace = false, onWarning }: RecorderOptions = {},
-): Recorder {
+export function openRecorder(path: string, options: RecorderOptions = {}): Recorder {
+  warnOfMisspeltOptions('openRecorder', options, ['replace', 'onWarning']);
+  const { replace = false, onWarning } = options;
   const refusal = (cause: unknown) =>
-    new InputError(`cannot record to ${path}: ${errorMessage(cause)}`, { cause });
+    new InputError(`cannot record to ${path}: ${errorMessage(cause)}`, {
+      code: 'CANNOT_WRITE',
+      cause,
+    });
   let claimed: ReturnType<typeof claim>;
   try {
     if (/\.gz$/i.test(path))

@@ -1,4 +1,5 @@
 import { checkInteger, errorMessage, InputError } from '@gait/core';
+import { warnOfMisspeltOptions } from '@gait/core/internal';
 import type { Link } from '../link.js';
 import { describeFailure, streamLink } from './stream-link.js';
 
@@ -24,10 +25,9 @@ async function loadSerialPort() {
 }
 
 /** Opens a serial port with 8 data bits, no parity and 1 stop bit, at 115200 baud unless told. */
-export async function openSerial(
-  path: string,
-  { baudRate = 115200 }: { baudRate?: number } = {},
-): Promise<Link> {
+export async function openSerial(path: string, options: { baudRate?: number } = {}): Promise<Link> {
+  warnOfMisspeltOptions('openSerial', options, ['baudRate']);
+  const { baudRate = 115200 } = options;
   checkInteger('openSerial', 'baudRate', baudRate);
   const SerialPort = await loadSerialPort();
   const port = new SerialPort({ path, baudRate, autoOpen: false });

@@ -1,5 +1,6 @@
 import { connect, createServer, type Socket } from 'node:net';
 import { checkRange, InputError } from '@gait/core';
+import { warnOfMisspeltOptions } from '@gait/core/internal';
 import type { Link } from '../link.js';
 import { startListening } from './start-listening.js';
 import { describeFailure, streamLink } from './stream-link.js';
@@ -27,8 +28,10 @@ function socketLink(name: string, socket: Socket): Link {
 /** Connects to a TCP server. Throws `InputError` with the cause if it cannot. */
 export async function connectTcp(
   { host = LOOPBACK, port }: TcpAddress,
-  { signal }: { signal?: AbortSignal } = {},
+  options: { signal?: AbortSignal } = {},
 ): Promise<Link> {
+  warnOfMisspeltOptions('connectTcp', options, ['signal']);
+  const { signal } = options;
   checkRange('connectTcp', 'port', port, 1, 65535);
   signal?.throwIfAborted();
   const name = formatUrl('tcp', { host, port });

@@ -1,4 +1,5 @@
 import { checkChoice, InputError } from '@gait/core';
+import { warnOfMisspeltOptions } from '@gait/core/internal';
 import { joinBytes, type Link, type LinkOpener } from '../link.js';
 import { keepOpen, type ReconnectOptions, readLink } from '../reconnect.js';
 import { chunkOfRows, createTurns, type Source } from '../source.js';
@@ -111,10 +112,9 @@ function createMerger(data: readonly DataPort[], perFrame: number) {
 }
 
 /** sEMG and auxiliary (IMU) data from the Delsys Trigno Control Utility, as one stream. */
-export function createTrignoSource(
-  ports: TrignoPorts,
-  { names = {}, reconnect }: TrignoOptions = {},
-): Source {
+export function createTrignoSource(ports: TrignoPorts, options: TrignoOptions = {}): Source {
+  warnOfMisspeltOptions('createTrignoSource', options, ['names', 'reconnect']);
+  const { names = {}, reconnect } = options;
   const slots = Array.from({ length: SLOTS }, (_, index) => String(index + 1));
   for (const slot of Object.keys(names)) checkChoice('createTrignoSource', 'slot', slot, slots);
   return {

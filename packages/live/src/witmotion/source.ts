@@ -1,4 +1,5 @@
 import { InputError } from '@gait/core';
+import { warnOfMisspeltOptions } from '@gait/core/internal';
 import type { Link, LinkOpener } from '../link.js';
 import { keepOpen, type ReconnectOptions, readLink } from '../reconnect.js';
 import { chunkOfRows, createTurns, type Source, type SourceListener } from '../source.js';
@@ -118,8 +119,10 @@ function createCollector(names: readonly string[], listener: SourceListener, set
  */
 export function createWitmotionSource(
   sensors: readonly WitmotionSensor[],
-  { rateHz, reconnect }: WitmotionOptions = {},
+  options: WitmotionOptions = {},
 ): Source {
+  warnOfMisspeltOptions('createWitmotionSource', options, ['rateHz', 'reconnect']);
+  const { rateHz, reconnect } = options;
   const names = sensors.map(({ name = '' }) => name);
   if (names.length === 0 || new Set(names).size < names.length) {
     throw new RangeError(

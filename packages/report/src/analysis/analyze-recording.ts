@@ -40,7 +40,7 @@ export function analyzeRecording(recording: Recording, options: AnalysisOptions 
   if (wanted && !column && !decisions) {
     const choices = labels.map(({ name }) => name).join(', ') || 'none';
     throw new InputError(
-      `analyzeRecording: there is no label column "${wanted}". The label columns are: ${choices}. A column of numbers is one only if --label-columns (the option labels) names it`,
+      `analyzeRecording: there is no label column "${wanted}". The label columns are: ${choices}. A column of numbers is one only if \`labels\` names it when the file is read`,
     );
   }
 
