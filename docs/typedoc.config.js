@@ -7,7 +7,7 @@ const packages = join(import.meta.dirname, '../packages');
 const entryPoints = readdirSync(packages).flatMap((name) => {
   const { exports } = JSON.parse(readFileSync(join(packages, name, 'package.json'), 'utf8'));
   return Object.keys(exports)
-    .filter((subpath) => !subpath.endsWith('.json'))
+    .filter((subpath) => !subpath.endsWith('.json') && subpath !== './internal')
     .map((subpath) => posix.join('../packages', name, 'src', subpath, 'index.ts'));
 });
 

@@ -1,13 +1,28 @@
 import { readFileSync } from 'node:fs';
 import ts from 'typescript';
-import { importViolation } from './layers.js';
+import { importCycles, importViolation } from './layers.js';
 
-for (const file of ts.sys.readDirectory('packages', ['.ts'], undefined, ['*/src'])) {
-  for (const { fileName } of ts.preProcessFile(readFileSync(file, 'utf8')).importedFiles) {
-    const violation = importViolation(file, fileName);
-    if (violation) {
-      console.error(`${file}: ${violation}`);
-      process.exitCode = 1;
-    }
+const imports = new Map(
+  ['packages', 'apps']
+    .flatMap((folder) => ts.sys.readDirectory(folder, ['.ts'], undefined, ['*/src']))
+    .map((file) => {
+      const { importedFiles } = ts.preProcessFile(readFileSync(file, 'utf8'));
+      return [file, importedFiles.map(({ fileName }) => fileName)];
+    }),
+);
+
+function fail(message) {
+  console.error(message);
+  process.exitCode = 1;
+}
+
+for (const [file, specifiers] of imports) {
+  if (!file.startsWith('packages/')) continue;
+  for (const specifier of specifiers) {
+    const violation = importViolation(file, specifier);
+    if (violation) fail(`${file}: ${violation}`);
   }
+}
+for (const cycle of importCycles(imports)) {
+  fail(`Import cycle: ${cycle.join(' -> ')}. Move what they share into a file of its own.`);
 }

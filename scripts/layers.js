@@ -16,6 +16,8 @@ const LAYER_ORDER = [
   'live',
   'intent',
   'assess',
+  'analysis',
+  'models',
   'report',
 ];
 
@@ -38,4 +40,24 @@ export function importViolation(file, specifier) {
     return `@gait/${name} is not above @gait/${owner} in the layer order`;
   }
   return subpath === 'node' && !underNode ? nodeOnly : undefined;
+}
+
+/**
+ * The circles of imports, each as its files with the first repeated. Imports of types count.
+ * `imports` maps each file to the specifiers that it imports.
+ */
+export function importCycles(imports) {
+  const cycles = [];
+  const finished = new Set();
+  function visit(file, path) {
+    if (path.includes(file)) cycles.push([...path.slice(path.indexOf(file)), file]);
+    if (path.includes(file) || finished.has(file)) return;
+    for (const specifier of new Set(imports.get(file))) {
+      if (!specifier.startsWith('.')) continue;
+      visit(posix.join(posix.dirname(file), specifier).replace(/\.js$/, '.ts'), [...path, file]);
+    }
+    finished.add(file);
+  }
+  for (const file of imports.keys()) visit(file, []);
+  return cycles;
 }

@@ -59,7 +59,10 @@ export const sidebar: DefaultTheme.SidebarItem[] = [
   },
   { text: 'Papers', collapsed: false, items: listed('papers') },
   { text: 'Packages', collapsed: false, items: listed('packages', '@gait/') },
-  { text: 'Project', items: links({ Contributing: '/contributing' }) },
+  {
+    text: 'Project',
+    items: links({ Architecture: '/architecture', Contributing: '/contributing' }),
+  },
 ];
 
 /** Of the pages that TypeDoc has written. */

@@ -13,7 +13,7 @@ export interface Protocol {
   readonly width: { readonly low: number; readonly high: number };
   readonly trials: number;
   readonly trialEpochs: number;
-  /** People are dealt into so many folds. The headline scores them all, and the tables one. */
+  /** People are assigned to so many folds. The headline scores them all, and the tables one. */
   readonly personFolds: number;
 }
 

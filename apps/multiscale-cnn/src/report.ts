@@ -47,9 +47,9 @@ function compare(entrants: readonly Entrant[], score: Score = 'accuracy'): Compa
 }
 
 /** The claim of each table is that its first row is best. */
-function verdicts([first, ...others]: readonly Comparison[], leastGain: number): Block {
+function verdicts([first, ...others]: readonly Comparison[], minGain: number): Block {
   const claimed = others.filter(({ published }) => published !== undefined);
-  return { type: 'list', items: claimed.map((other) => describeGain(first, other, leastGain)) };
+  return { type: 'list', items: claimed.map((other) => describeGain(first, other, minGain)) };
 }
 
 /** The 95% margin of a difference between two accuracies on this hold-out, and at least a point. */
@@ -100,7 +100,7 @@ export function present({ size }: Run, results: Results): Findings {
       blocks: [
         {
           type: 'text',
-          text: `The label is ${label}. The paper's split deals windows at random, and they overlap by 90%, so it flatters. The published figures come from other people and electrodes. Networks train for ${training.epochs} epochs of ${training.examplesPerEpoch ?? 'all'} windows, and the multi-scale CNN has ${filters.join(', ')} filters.`,
+          text: `The label is ${label}. The paper's split assigns windows to folds at random, and they overlap by 90%, so it flatters. The published figures come from other people and electrodes. Networks train for ${training.epochs} epochs of ${training.examplesPerEpoch ?? 'all'} windows, and the multi-scale CNN has ${filters.join(', ')} filters.`,
         },
         {
           ...headline,

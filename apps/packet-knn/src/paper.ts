@@ -76,6 +76,6 @@ export const paper: Paper = {
       scaled: scorePublishedRows({ steps: [{ kind: 'standard' }], ...classifier }),
     };
     const results = { label, kind: classifier.kind, table, samePerson, newPerson, publishedRows };
-    return present(run, { ...results, mostFolds: MAX_FOLDS[size] });
+    return present(run, { ...results, maxFolds: MAX_FOLDS[size] });
   },
 };

@@ -12,7 +12,7 @@ interface Outcome {
 interface Results {
   readonly label: string;
   readonly kind: string;
-  readonly mostFolds: number;
+  readonly maxFolds: number;
   readonly table: FeatureTable;
   readonly samePerson: readonly (Outcome & { subject: string })[];
   readonly newPerson: Outcome;
@@ -43,8 +43,8 @@ function tabulate({ label, kind, table, samePerson, newPerson, publishedRows }: 
 }
 
 function accuracyBlocks(results: Results, figures: ReturnType<typeof tabulate>): Block[] {
-  const { label, kind, table, samePerson, newPerson, mostFolds } = results;
-  const limit = Number.isFinite(mostFolds) ? `, in at most ${mostFolds} folds` : '';
+  const { label, kind, table, samePerson, newPerson, maxFolds } = results;
+  const limit = Number.isFinite(maxFolds) ? `, in at most ${maxFolds} folds` : '';
   const { scores } = newPerson;
   return [
     {

@@ -1,5 +1,6 @@
-import type { Analysis } from './analysis/analysis.js';
-import { describe, listOf } from './analysis/headlines.js';
+import type { Analysis } from '@gait/analysis';
+import { warnOfMisspeltOptions } from '@gait/core/internal';
+import { describe, listOf } from './headlines.js';
 import { renderReport } from './page/render-report.js';
 import { datasetSections } from './sections/dataset.js';
 import { recordingSections } from './sections/recording.js';
@@ -16,11 +17,21 @@ export interface AnalysisPageOptions {
 const MAX_ROWS = 16;
 const MAX_STRIDES = 2000;
 
-/** Renders one analysis, or several as a dataset, as a self-contained HTML page of bounded size. */
+/**
+ * Renders one analysis, or several as a dataset, as a self-contained HTML page of bounded size.
+ *
+ * @example
+ * ```ts
+ * import { analyzeRecording } from '@gait/analysis';
+ *
+ * const html = await renderAnalysis(analyzeRecording(recording), { title: 'First walk' });
+ * ```
+ */
 export async function renderAnalysis(
   analyses: Analysis | readonly Analysis[],
   options: AnalysisPageOptions = {},
 ): Promise<string> {
+  warnOfMisspeltOptions('renderAnalysis', options, ['title', 'fromS', 'toS']);
   const all = listOf('renderAnalysis', analyses);
   const rangeS = detailRange(all, options);
   const sections =

@@ -6,15 +6,24 @@ import {
   type Recording,
   replayChannels,
 } from '@gait/core';
+import { warnOfMisspeltOptions } from '@gait/core/internal';
 import { findContactMarks } from './contact/foot-contact.js';
 import { checkEventRate, SensorFeed } from './event-detector.js';
 import { findImuMarks } from './imu/offline.js';
-import { chooseSources, maxGapOf, type SensorOptions, type Source } from './sensors.js';
+import {
+  chooseSources,
+  maxGapOf,
+  SENSOR_OPTIONS,
+  type SensorOptions,
+  type Source,
+} from './sensors.js';
 import type { DetectedEvent, EventSensor, LegSpan, LiveEvent, Mark } from './types.js';
 
 /** Options of `detectEvents`. */
 export interface EventOptions extends SensorOptions {
   /** Use no later sample, as `createEventDetector` does, and add `knownAtS` to each event. */
+  readonly causal?: boolean;
+  /** Another name for `causal`. */
   readonly live?: boolean;
 }
 
@@ -138,13 +147,20 @@ function detectWith(source: Source, recording: Recording, live: boolean, maxGapS
 }
 
 /**
- * Heel strikes and toe offs of each leg. Offline unless `live`: it calibrates on the whole recording.
+ * Heel strikes and toe offs of each leg. Offline unless `causal`: it calibrates on the whole recording.
  *
  * The sagittal axis, its sign and the unit come from the signals, so any mounting works. Throws an
  * `InputError` if no channel can give events; finding none is a result, with a warning.
+ *
+ * @example
+ * ```ts
+ * const { events } = detectEvents(recording, { causal: true });
+ * events[0]; // its type, side, timeS and knownAtS
+ * ```
  */
 export function detectEvents(recording: Recording, options: EventOptions = {}): Detection {
-  const { live = false } = options;
+  warnOfMisspeltOptions('detectEvents', options, [...SENSOR_OPTIONS, 'causal', 'live']);
+  const live = options.causal ?? options.live ?? false;
   const maxGapS = maxGapOf('detectEvents', options);
   const legs = chooseSources('detectEvents', recording.channels, options).map(
     ([best, ...others]) => {

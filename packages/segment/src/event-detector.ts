@@ -5,10 +5,17 @@ import {
   type Stream,
   type StreamLayout,
 } from '@gait/core';
+import { warnOfMisspeltOptions } from '@gait/core/internal';
 import { FootContact } from './contact/foot-contact.js';
 import { LiveImu } from './imu/live.js';
 import { Ring } from './ring.js';
-import { chooseSources, maxGapOf, type SensorOptions, type Source } from './sensors.js';
+import {
+  chooseSources,
+  maxGapOf,
+  SENSOR_OPTIONS,
+  type SensorOptions,
+  type Source,
+} from './sensors.js';
 import {
   type EventSensor,
   type LiveEvent,
@@ -115,11 +122,21 @@ export class SensorFeed {
 /**
  * A causal detector of heel strike and toe off, with bounded memory. An IMU calibrates itself on its
  * first second of walking, whose events come late; with `axis` and `unit` given, none does.
+ *
+ * @example
+ * ```ts
+ * import { replayChannels } from '@gait/core';
+ *
+ * const device = replayChannels(recording.channels);
+ * const detector = createEventDetector(device);
+ * for (const chunk of device.chunks) for (const event of detector.push(chunk)) console.log(event);
+ * ```
  */
 export function createEventDetector(
   layout: StreamLayout,
   options: SensorOptions = {},
 ): EventDetector {
+  warnOfMisspeltOptions('createEventDetector', options, SENSOR_OPTIONS);
   const caller = 'createEventDetector';
   const { channels, rateHz } = layout;
   checkPositive(caller, 'rateHz', rateHz);

@@ -1,4 +1,5 @@
 import { checkPositive, type GaitEvent, mean, standardDeviation } from '@gait/core';
+import { warnOfMisspeltOptions } from '@gait/core/internal';
 import { sortedByTime } from './lists.js';
 
 /** A detected event and the reference event that it stands for. */
@@ -47,12 +48,23 @@ export interface EventScores {
 /** Absorbs the rounding of a difference that is exactly the tolerance. */
 const SLACK_S = 1e-9;
 
-/** Pairs events of one type and side, one to one, the closest first. An event with no side fits either. */
+/**
+ * Pairs events of one type and side, one to one, the closest first. An event with no side fits either.
+ *
+ * @example
+ * ```ts
+ * const [{ recording, referenceEvents }] = dataset;
+ * const right = referenceEvents.filter(({ side }) => side === 'right');
+ * scoreEvents(matchEvents(detectEvents(recording).events, right)).recall;
+ * ```
+ */
 export function matchEvents<Event extends GaitEvent>(
   detected: readonly Event[],
   reference: readonly GaitEvent[],
-  { toleranceS = 0.15, startS = -Infinity, endS = Infinity }: MatchOptions = {},
+  options: MatchOptions = {},
 ): EventMatch<Event> {
+  warnOfMisspeltOptions('matchEvents', options, ['toleranceS', 'startS', 'endS']);
+  const { toleranceS = 0.15, startS = -Infinity, endS = Infinity } = options;
   checkPositive('matchEvents', 'toleranceS', toleranceS);
   if (Number.isNaN(startS) || Number.isNaN(endS)) {
     throw new RangeError(`matchEvents: startS ${startS} and endS ${endS} must be numbers`);
@@ -89,8 +101,10 @@ export function matchEvents<Event extends GaitEvent>(
 /** Precision, recall, bias and error of one match or of several pooled, for one `type` or both. */
 export function scoreEvents(
   matches: EventMatch | readonly EventMatch[],
-  { type }: { type?: GaitEvent['type'] } = {},
+  options: { type?: GaitEvent['type'] } = {},
 ): EventScores {
+  warnOfMisspeltOptions('scoreEvents', options, ['type']);
+  const { type } = options;
   const all = [matches].flat();
   const counts = (event: GaitEvent) => !type || event.type === type;
   const errorsS = all.flatMap(({ pairs }) =>

@@ -5,8 +5,8 @@ export class Ring {
   private readonly values: Float64Array;
   private readonly mask: number;
 
-  constructor(leastCapacity: number) {
-    this.values = new Float64Array(2 ** Math.ceil(Math.log2(leastCapacity + 2)));
+  constructor(minCapacity: number) {
+    this.values = new Float64Array(2 ** Math.ceil(Math.log2(minCapacity + 2)));
     this.mask = this.values.length - 1;
   }
 

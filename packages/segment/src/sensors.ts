@@ -33,6 +33,8 @@ export interface SensorOptions {
   readonly maxGapS?: number;
 }
 
+export const SENSOR_OPTIONS = ['sensor', 'site', 'axis', 'unit', 'contact', 'maxGapS'] as const;
+
 /** A sensor, the positions of its channels, and how to read them. */
 export type Source = { readonly sensor: EventSensor; readonly indices: readonly number[] } & (
   | { readonly imu: ImuSetup; readonly contact?: undefined }

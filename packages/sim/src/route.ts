@@ -57,8 +57,8 @@ function checkSections(route: readonly RouteSection[]): readonly RouteSection[] 
   route.forEach(({ mode, durationS, turnDeg = 0 }: RouteSection, i) => {
     checkChoice('simulateWalk', `route[${i}].mode`, mode, ['level_walk', ...TERRAINS, 'standing']);
     checkPositive('simulateWalk', `route[${i}].durationS`, durationS);
-    const mostDeg = mode === 'standing' ? 0 : 120 * durationS;
-    checkRange('simulateWalk', `route[${i}].turnDeg`, turnDeg, -mostDeg, mostDeg);
+    const maxDeg = mode === 'standing' ? 0 : 120 * durationS;
+    checkRange('simulateWalk', `route[${i}].turnDeg`, turnDeg, -maxDeg, maxDeg);
     const before = route[i - 1]?.mode;
     if (before !== mode && isTerrain(mode) && isTerrain(before)) {
       throw new RangeError(

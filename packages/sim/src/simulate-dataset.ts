@@ -1,6 +1,7 @@
 import { checkInteger, createRandom, type DatasetEntry } from '@gait/core';
+import { warnOfMisspeltOptions } from '@gait/core/internal';
 import { type Speed, speedFactor } from './route.js';
-import { simulateWalk, type WalkSimulationOptions } from './simulate-walk.js';
+import { simulateWalk, WALK_OPTIONS, type WalkSimulationOptions } from './simulate-walk.js';
 
 /** The size of a dataset, and what its walks share. */
 export interface DatasetSimulationOptions
@@ -15,9 +16,24 @@ export interface DatasetSimulationOptions
   readonly seed?: number;
 }
 
-/** Simulates several people, named `sim01` onwards, with their true events as the reference. */
+/**
+ * Simulates several people, named `sim01` onwards, with their true events as the reference.
+ *
+ * @example
+ * ```ts
+ * simulateDataset({ people: 2, walks: 1 }).map(({ subject }) => subject); // => ['sim01', 'sim02']
+ * ```
+ */
 export function simulateDataset(options: DatasetSimulationOptions = {}): DatasetEntry[] {
-  const { people = 5, speeds = ['normal'], seed = 1, ...shared } = options;
+  warnOfMisspeltOptions('simulateDataset', options, [
+    ...WALK_OPTIONS,
+    'people',
+    'walks',
+    'speeds',
+    'seed',
+  ]);
+  const { people = 5, speeds = ['normal'], seed = 1 } = options;
+  const shared = Object.fromEntries(WALK_OPTIONS.map((name) => [name, options[name]]));
   const { walks = Math.max(2, speeds.length) } = options;
   checkInteger('simulateDataset', 'people', people);
   checkInteger('simulateDataset', 'walks', walks);

@@ -9,6 +9,7 @@ import {
   type Recording,
   type Side,
 } from '@gait/core';
+import { warnOfMisspeltOptions } from '@gait/core/internal';
 import { answersOf } from './answers.js';
 import { readAngle, readImu, type Sampling } from './imu.js';
 import { DEGREE, moveLeg, type SegmentMotion, type Site } from './leg-motion.js';
@@ -47,6 +48,9 @@ export interface WalkSimulationOptions {
   readonly noise?: number;
 }
 
+/** Those that all the walks of a dataset share. */
+export const WALK_OPTIONS = ['route', 'sensors', 'rateHz', 'emgRateHz', 'noise'] as const;
+
 /** The truth about one stride, from a heel strike to the same foot's next. */
 export interface SimulatedStride {
   readonly side: Side;
@@ -67,8 +71,17 @@ export interface SimulatedWalk {
   readonly strides: SimulatedStride[];
 }
 
-/** Simulates one person along a route. The same options always give the same walk. */
+/**
+ * Simulates one person along a route. The same options always give the same walk.
+ *
+ * @example
+ * ```ts
+ * const { recording, events } = simulateWalk({ sensors: ['left_foot'], speed: 'slow' });
+ * recording.simulated; // => true
+ * ```
+ */
 export function simulateWalk(options: WalkSimulationOptions = {}): SimulatedWalk {
+  warnOfMisspeltOptions('simulateWalk', options, [...WALK_OPTIONS, 'person', 'seed', 'speed']);
   const { person: personSeed = 1, seed = 1, route = 'circuit', speed = 'normal' } = options;
   const { rateHz = 100, emgRateHz = 2000, noise = 1 } = options;
   const { sensors = ['right_thigh', 'right_shank', 'right_foot'] } = options;

@@ -54,7 +54,8 @@ export function addAnalyze(program: Command): void {
       const model = flags.model === undefined ? undefined : await openModel(flags.model);
       const entries = await openPath(path, flags);
       await checkWritable(flags.out, [...inputFiles(path, entries), flags.model]);
-      const { analyzeRecording, renderAnalysis, summarizeAnalysis } = await import('@gait/report');
+      const { analyzeRecording } = await import('@gait/analysis');
+      const { renderAnalysis, summarizeAnalysis } = await import('@gait/report');
       const analyses = entries.map((entry, done) => {
         showProgress({ stage: 'analysing', done, total: entries.length });
         const analysis = inFile(entry.file, () =>

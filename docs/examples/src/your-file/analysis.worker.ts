@@ -1,6 +1,7 @@
+import { analyzeRecording } from '@gait/analysis';
 import { errorMessage } from '@gait/core';
 import { formatCsv, formatRecordingCsv, type ReadOptions, readRecording } from '@gait/io';
-import { analyzeRecording, renderAnalysis } from '@gait/report';
+import { renderAnalysis } from '@gait/report';
 import { simulateWalk } from '@gait/sim';
 import { expose } from 'comlink';
 import { inFields } from './form.js';

@@ -1,6 +1,7 @@
 // What the gait packages share. Nothing here is promised to stay.
 
 export { cycleError } from './cycle-error.js';
+export { finiteRange } from './finite-range.js';
 export { MAX_BRIDGED_GAP_S } from './gaps.js';
 export { columnRuns, type LabelRun, labelRuns, runAt } from './label-runs.js';
 export { listed } from './listed.js';

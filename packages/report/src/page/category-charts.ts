@@ -101,5 +101,5 @@ export function drawConfusion({ plot, toSvg }: Plotter, chart: ConfusionChart): 
     ],
   });
   const size = width > WIDTHS.medium + 60 ? 'wide' : 'medium';
-  return { svgs: [svg], legend: [], size, leastWidth: 0.7 * width };
+  return { svgs: [svg], legend: [], size, minWidth: 0.7 * width };
 }

@@ -12,7 +12,7 @@ export interface Drawing {
   readonly svgs: readonly string[];
   readonly legend: readonly LegendEntry[];
   /** Narrower than this, the chart scrolls sideways instead of shrinking. */
-  readonly leastWidth?: number;
+  readonly minWidth?: number;
   readonly size: 'small' | 'medium' | 'wide';
 }
 

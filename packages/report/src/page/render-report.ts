@@ -18,7 +18,17 @@ interface Page {
   readonly simulated: boolean;
 }
 
-/** Renders one self-contained HTML page. It holds no script, fetches nothing and opens offline. */
+/**
+ * Renders one self-contained HTML page. It holds no script, fetches nothing and opens offline.
+ *
+ * @example
+ * ```ts
+ * const html = await renderReport({
+ *   title: 'Training',
+ *   sections: [{ title: 'Loss', blocks: [{ type: 'line', series: [{ y: [0.9, 0.5, 0.3] }] }] }],
+ * });
+ * ```
+ */
 export async function renderReport(report: Report): Promise<string> {
   const { title, subtitle, sections, simulated = false } = report;
   const page = { plotter: await loadPlotter(), simulated };
@@ -87,12 +97,12 @@ function renderBlock(page: Page, block: Block): string {
 }
 
 function renderChart({ plotter, simulated }: Page, chart: Chart): string {
-  const { svgs, legend, size, leastWidth } = draw(plotter, chart);
+  const { svgs, legend, size, minWidth } = draw(plotter, chart);
   const entries = legend.map(
     ({ glyph, colour, label }) =>
       `<span><i style="color:${colour}">${glyph}</i>${escapeHtml(label)}</span>`,
   );
-  const least = leastWidth ? ` style="--least:${Math.round(leastWidth)}px"` : '';
+  const least = minWidth ? ` style="--least:${Math.round(minWidth)}px"` : '';
   const name = escapeHtml(chart.title ?? `${chart.type} chart`);
   const content = `<div class="legend">${entries.join('')}</div><div class="scroll" role="img" aria-label="${name}"${least}>${svgs.join('\n')}</div>`;
   const stamp = simulated ? '<span class="stamp">simulated</span>' : '';

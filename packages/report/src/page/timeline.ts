@@ -1,5 +1,5 @@
 import { type Channel, type GaitEvent, timeAt } from '@gait/core';
-import { isTransition, modesOf } from '@gait/core/internal';
+import { finiteRange, isTransition, modesOf } from '@gait/core/internal';
 import type { Markish } from '@observablehq/plot';
 import { formatNumber, shortened } from '../format.js';
 import type { SignalLane, Span, SpanLane, Timeline } from './blocks.js';
@@ -11,7 +11,7 @@ import {
   type Plotter,
   WIDTHS,
 } from './plotter.js';
-import { finiteRange, thinnedIndices } from './thin.js';
+import { thinnedIndices } from './thin.js';
 
 const MARGINS = { marginLeft: 104, marginRight: 16, marginTop: 0, marginBottom: 24 };
 const PLOT_WIDTH = WIDTHS.wide - MARGINS.marginLeft - MARGINS.marginRight;
@@ -107,13 +107,13 @@ function ribbonMarks(frame: Frame, lane: SpanLane, colours: Map<string, string>)
 
 /** At most about one span a pixel. A fault is never dropped, and is widened until it shows. */
 function visibleSpans(lane: SpanLane, { fromS, toS }: Frame, pixelS: number): Span[] {
-  const leastS = (lane.faults ? 1.5 : 1) * pixelS;
+  const minS = (lane.faults ? 1.5 : 1) * pixelS;
   const spans: Span[] = [];
   for (const { startS, endS, label } of lane.spans) {
     const drawnToS = spans.at(-1)?.endS ?? -Infinity;
     if (endS <= fromS || startS >= toS || endS <= drawnToS) continue;
     const start = Math.max(fromS, startS, drawnToS);
-    spans.push({ startS: start, endS: Math.min(toS, Math.max(endS, start + leastS)), label });
+    spans.push({ startS: start, endS: Math.min(toS, Math.max(endS, start + minS)), label });
   }
   return spans;
 }

@@ -1,16 +1,14 @@
-import { scoreEvents } from '@gait/segment';
-import type { Analysis } from '../analysis/analysis.js';
-import { EDGE_S, TOLERANCE_S } from '../analysis/gait.js';
-import { CYCLE_TOLERANCE, scoreDecisions } from '../analysis/scores.js';
+import type { PooledAnalyses } from '@gait/analysis';
+import { CYCLE_TOLERANCE, EDGE_S, TOLERANCE_S } from '@gait/analysis/internal';
 import { counted, formatPercent } from '../format.js';
 import type { Block } from '../page/blocks.js';
 
 const EVENT_NAMES = { heel_strike: 'Heel strike', toe_off: 'Toe off' } as const;
 
-export function eventBlocks(analyses: readonly Analysis[]): Block[] {
-  const matches = analyses.flatMap(({ eventMatch }) => eventMatch ?? []);
+export function eventBlocks({ events }: PooledAnalyses): Block[] {
+  if (!events) return [];
   const rows = (['heel_strike', 'toe_off'] as const).flatMap((type) => {
-    const scores = scoreEvents(matches, { type });
+    const scores = events[type];
     const { matched, missed, extra } = scores;
     if (matched + missed + extra === 0) return [];
     const shares = [scores.recall, scores.precision].map((share) => 100 * share);
@@ -36,8 +34,8 @@ export function eventBlocks(analyses: readonly Analysis[]): Block[] {
   ];
 }
 
-export function decisionBlocks(analyses: readonly Analysis[]): Block[] {
-  const { count, scored, wrong, classes, cycleError } = scoreDecisions(analyses);
+export function decisionBlocks({ decisions }: PooledAnalyses, column?: string): Block[] {
+  const { count, scored, wrong, classes, cycleError } = decisions;
   if (scored === 0) return [];
   const unscored =
     count > scored ? ` ${count - scored} more have no label to be scored against.` : '';
@@ -46,7 +44,6 @@ export function decisionBlocks(analyses: readonly Analysis[]): Block[] {
     const text = `The position in the cycle is off by ${formatPercent((cycleError ?? NaN) / 100)} (root mean square), and by more than ${CYCLE_TOLERANCE}% in ${wrong} of ${counted(scored, 'decision')}.${unscored} ${caution}`;
     return [{ type: 'text', text }];
   }
-  const column = analyses[0].labelColumn;
   return [
     {
       type: 'confusion',

@@ -1,6 +1,5 @@
-import { mean, standardDeviation } from '@gait/core';
-import type { Analysis, MeanCycle, PhaseSet } from '../analysis/analysis.js';
-import { strideGroups } from '../analysis/mean-cycles.js';
+import { type Analysis, type MeanCycle, type PhaseSet, phaseDurations } from '@gait/analysis';
+import { strideGroups } from '@gait/analysis/internal';
 import { counted } from '../format.js';
 import type { Block, LineChart } from '../page/blocks.js';
 import { palettePlaces } from '../page/palette.js';
@@ -56,25 +55,20 @@ export function phaseBlocks(analysis: Analysis): Block[] {
   return phaseSets.flatMap(({ method, phases }): Block[] => {
     const [title, caption] = METHODS[method];
     const sides = [...new Set(phases.map(({ side }) => side))].sort().reverse();
-    const names = [...new Set(phases.map(({ phase }) => phase))];
     const ribbons = sides.map((side) => ({
       name: side ?? 'phase',
       spans: phases
         .filter((span) => span.side === side)
         .map(({ startS, endS, phase }) => ({ startS, endS, label: phase })),
     }));
-    const rows = ribbons.flatMap(({ name, spans }) =>
-      names.map((phase) => {
-        const own = spans.filter(({ label }) => label === phase);
-        const lengthsMs = own.map(({ startS, endS }) => 1000 * (endS - startS));
-        return [
-          name,
-          phase,
-          own.length,
-          mean(lengthsMs),
-          standardDeviation(lengthsMs, { ddof: 1 }),
-        ];
-      }),
+    const rows = phaseDurations({ method, phases }).map(
+      ({ side = 'phase', phase, count, meanS, deviationS }) => [
+        side,
+        phase,
+        count,
+        1000 * meanS,
+        1000 * deviationS,
+      ],
     );
     const columns = [
       'Leg',

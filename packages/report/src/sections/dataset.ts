@@ -1,8 +1,7 @@
-import { scoreEvents } from '@gait/segment';
-import type { Analysis } from '../analysis/analysis.js';
-import { headlines } from '../analysis/headlines.js';
-import { faultTimes, scoreDecisions } from '../analysis/scores.js';
+import { type Analysis, poolAnalyses } from '@gait/analysis';
+import { faultTimes } from '@gait/analysis/internal';
 import { counted } from '../format.js';
+import { headlines } from '../headlines.js';
 import type { Block, Section } from '../page/blocks.js';
 import { decisionBlocks, eventBlocks } from './agreement.js';
 import { recordingSections, warningBlocks } from './recording.js';
@@ -14,6 +13,7 @@ const MAX_IN_FULL = 6;
 const MAX_DRAWN = 100;
 
 export function datasetSections(analyses: readonly Analysis[]): Section[] {
+  const pooled = poolAnalyses(analyses);
   const ranked = analyses
     .map((analysis) => ({ analysis, errors: faultTimes(analysis).length }))
     .sort((a, b) => b.errors - a.errors || b.analysis.warnings.length - a.analysis.warnings.length);
@@ -46,11 +46,17 @@ export function datasetSections(analyses: readonly Analysis[]): Section[] {
   return [
     {
       title: 'Summary',
-      blocks: [{ type: 'figures', figures: headlines(analyses) }, ...commonWarnings(analyses)],
+      blocks: [
+        { type: 'figures', figures: headlines(analyses, pooled) },
+        ...commonWarnings(analyses),
+      ],
     },
-    { title: 'Agreement', blocks: [...eventBlocks(analyses), ...decisionBlocks(analyses)] },
+    {
+      title: 'Agreement',
+      blocks: [...eventBlocks(pooled), ...decisionBlocks(pooled, analyses[0].labelColumn)],
+    },
     { title: 'Recordings', blocks: [recordingTable(ranked.map(({ analysis }) => analysis))] },
-    { title: 'Strides', blocks: parameterBlocks(analyses.flatMap(({ strides }) => strides)) },
+    { title: 'Strides', blocks: parameterBlocks(pooled) },
     {
       title: 'Signals',
       blocks: [{ type: 'text', text: limits.filter(Boolean).join(' ') }, ...folds],
@@ -89,8 +95,9 @@ function recordingTable(analyses: readonly Analysis[]): Block {
     ],
     rows: analyses.map((analysis) => {
       const { stepsPerMinute, speedMps } = analysis.strideSummary.parameters;
-      const events = analysis.eventMatch && scoreEvents(analysis.eventMatch);
-      const { classes, cycleError } = scoreDecisions([analysis]);
+      const pooled = poolAnalyses(analysis);
+      const events = pooled.events?.all;
+      const { classes, cycleError } = pooled.decisions;
       return [
         analysis.name,
         analysis.durationS,

@@ -1,7 +1,6 @@
+import type { Analysis, LegSignal, ModelDecision } from '@gait/analysis';
+import { decisionSpans, isWrong } from '@gait/analysis/internal';
 import { type Channel, type GaitEvent, median } from '@gait/core';
-import type { Analysis, LegSignal, ModelDecision } from '../analysis/analysis.js';
-import { isWrong } from '../analysis/scores.js';
-import { decisionSpans } from '../analysis/spans.js';
 import { evenlyChosen, withUnit } from '../format.js';
 import type { SignalLane, SpanLane } from '../page/blocks.js';
 

@@ -1,6 +1,6 @@
-import type { Analysis } from '../analysis/analysis.js';
-import { headlines } from '../analysis/headlines.js';
+import { type Analysis, poolAnalyses } from '@gait/analysis';
 import { counted } from '../format.js';
+import { headlines } from '../headlines.js';
 import type { Block, Section } from '../page/blocks.js';
 import { decisionBlocks, eventBlocks } from './agreement.js';
 import { cycleBlocks, phaseBlocks } from './cycles.js';
@@ -26,6 +26,7 @@ export function warningBlocks(warnings: readonly string[]): Block[] {
 
 export function recordingSections(analysis: Analysis, detail: Detail): Section[] {
   const { notes, warnings } = analysis;
+  const pooled = poolAnalyses(analysis);
   // The reader reports clipping and gaps in its own words, naming the channels.
   const channels = analysis.channels.map((check) =>
     check.problems.length === 0 &&
@@ -47,16 +48,16 @@ export function recordingSections(analysis: Analysis, detail: Detail): Section[]
   });
   const sections: Record<string, Block[]> = {
     Summary: [
-      { type: 'figures', figures: headlines([analysis]) },
+      { type: 'figures', figures: headlines([analysis], pooled) },
       ...warningBlocks(analysis.warnings),
       ...overviewBlocks(analysis),
     ],
     Signals: signalBlocks(analysis, detail.rangeS ?? wholeOf(analysis), detail.rows),
-    Agreement: [...eventBlocks([analysis]), ...decisionBlocks([analysis])],
+    Agreement: [...eventBlocks(pooled), ...decisionBlocks(pooled, analysis.labelColumn)],
     'Mean cycle': cycleBlocks(analysis, analysis.cycles),
     'Muscle activity': cycleBlocks(analysis, analysis.muscleCycles),
     Phases: phaseBlocks(analysis),
-    Strides: [...parameterBlocks(analysis.strides), ...strideTable(analysis, detail.strides)],
+    Strides: [...parameterBlocks(pooled), ...strideTable(analysis, detail.strides)],
     Notes: notes.length > 0 ? [{ type: 'list', items: notes }] : [],
     Channels: [channelTable],
   };

@@ -1,6 +1,6 @@
+import type { Analysis } from '@gait/analysis';
+import { faultTimes } from '@gait/analysis/internal';
 import { median } from '@gait/core';
-import type { Analysis } from '../analysis/analysis.js';
-import { faultTimes } from '../analysis/scores.js';
 import { counted, evenlyChosen } from '../format.js';
 import type { Block, Timeline } from '../page/blocks.js';
 import { labelLanes, overviewLanes, signalLanes } from './lanes.js';
@@ -64,9 +64,9 @@ export function overviewBlocks(analysis: Analysis): Block[] {
   return [{ type: 'timeline', title: 'The whole recording', caption, lanes, windows: [whole] }];
 }
 
-export function signalBlocks(analysis: Analysis, range: Window, mostRows: number): Block[] {
+export function signalBlocks(analysis: Analysis, range: Window, maxRows: number): Block[] {
   const all = rowsOf(analysis, range);
-  const rows = chooseRows(analysis, all, mostRows);
+  const rows = chooseRows(analysis, all, maxRows);
   const lanes = [...signalLanes(analysis), ...labelLanes(analysis)];
   const timeline = (windows: Window[]): Timeline => ({ type: 'timeline', lanes, windows });
   const blocks: Block[] = [];

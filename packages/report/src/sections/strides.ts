@@ -1,9 +1,9 @@
-import { type Spread, type StrideParameter, summariseStrides } from '@gait/segment';
-import type { Analysis, LabelledStride } from '../analysis/analysis.js';
-import { strideGroups } from '../analysis/mean-cycles.js';
+import type { Analysis, PooledAnalyses } from '@gait/analysis';
 import { counted, formatNumber } from '../format.js';
 import type { Block, TableBlock } from '../page/blocks.js';
 
+type StrideParameter = keyof Analysis['strideSummary']['parameters'];
+type Spread = { mean: number; deviation?: number };
 type Column = { label: string; digits: number };
 
 const PARAMETERS: Record<StrideParameter, Column> = {
@@ -37,8 +37,8 @@ function spreadText(spread: Spread | undefined, { digits }: Column): string | un
   return formatNumber(spread.mean, digits) + deviation;
 }
 
-export function parameterBlocks(strides: readonly LabelledStride[]): Block[] {
-  const { parameters, used, leftOut } = summariseStrides(strides);
+export function parameterBlocks(pooled: PooledAnalyses): Block[] {
+  const { parameters, used, leftOut } = pooled.strideSummary;
   if (used === 0) return [];
   const hasBothLegs = Boolean(parameters.strideS?.left && parameters.strideS.right);
   const overall = compact({
@@ -59,22 +59,22 @@ export function parameterBlocks(strides: readonly LabelledStride[]): Block[] {
     }),
     caption: `Over ${counted(used, 'regular stride')}${leftOut > 0 ? `, leaving out ${leftOut}` : ''}.${hasBothLegs ? ' Asymmetry is right less left, over their mean.' : ''}`,
   });
-  const labels = strideGroups(strides);
-  if (labels.length < 2) return [overall];
+  if (pooled.byLabel.length < 2) return [overall];
   const byLabel = compact({
     title: 'By label',
     columns: ['Label', 'Strides', ...Object.values(PARAMETERS)],
-    rows: labels.map((label) => {
-      const own = summariseStrides(strides.filter((stride) => stride.label === label));
-      return [label, own.used, ...NAMES.map((name) => own.parameters[name]?.mean)];
-    }),
+    rows: pooled.byLabel.map(({ label, strideSummary: own }) => [
+      label,
+      own.used,
+      ...NAMES.map((name) => own.parameters[name]?.mean),
+    ]),
   });
   return [overall, byLabel];
 }
 
-export function strideTable({ strides }: Analysis, mostRows: number): Block[] {
+export function strideTable({ strides }: Analysis, maxRows: number): Block[] {
   if (strides.length === 0) return [];
-  const shown = strides.slice(0, mostRows);
+  const shown = strides.slice(0, maxRows);
   return [
     compact({
       title:

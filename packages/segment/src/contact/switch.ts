@@ -1,4 +1,5 @@
 import { checkRange } from '@gait/core';
+import { warnOfMisspeltOptions } from '@gait/core/internal';
 import { LevelFollower, type Levels } from './levels.js';
 
 /** How pressure, force or a switch is turned into contact. */
@@ -16,6 +17,7 @@ export function contactSettings(
   options: ContactOptions = {},
   inNewtons = false,
 ): Required<ContactOptions> {
+  warnOfMisspeltOptions(caller, options, ['threshold', 'minContactS', 'minSwingS']);
   const { threshold = inNewtons ? 0.04 : 0.15, minContactS = 0.04, minSwingS = 0.1 } = options;
   checkRange(caller, 'threshold', threshold, 0.001, 0.6);
   checkRange(caller, 'minContactS', minContactS, 0, 1);
@@ -53,12 +55,12 @@ export class LoadSwitch {
 export class Debouncer {
   state: boolean | undefined;
   private contrary = 0;
-  private readonly leastOn: number;
-  private readonly leastOff: number;
+  private readonly minOn: number;
+  private readonly minOff: number;
 
   constructor(rateHz: number, { minContactS, minSwingS }: Required<ContactOptions>) {
-    this.leastOn = Math.round(minContactS * rateHz);
-    this.leastOff = Math.round(minSwingS * rateHz);
+    this.minOn = Math.round(minContactS * rateHz);
+    this.minOff = Math.round(minSwingS * rateHz);
   }
 
   /** When this sample confirms a change, how many samples the new state has lasted; else 0. */
@@ -66,7 +68,7 @@ export class Debouncer {
     this.state ??= loaded;
     this.contrary = loaded === this.state ? 0 : this.contrary + 1;
     const lasted = this.contrary;
-    if (lasted === 0 || lasted < (loaded ? this.leastOn : this.leastOff)) return 0;
+    if (lasted === 0 || lasted < (loaded ? this.minOn : this.minOff)) return 0;
     this.state = loaded;
     this.contrary = 0;
     return lasted;

@@ -6,10 +6,17 @@ import {
   type Recording,
   type Side,
 } from '@gait/core';
+import { warnOfMisspeltOptions } from '@gait/core/internal';
 import { findPeaks } from '@gait/dsp';
 import { DEFAULT_MAX_STRIDE_S } from '../strides/find-strides.js';
 import { oddDurations, usualAround } from '../strides/irregular.js';
-import { type AngleBlocks, type AngleOptions, angleBlocks, slope } from './leg-angle.js';
+import {
+  ANGLE_OPTIONS,
+  type AngleBlocks,
+  type AngleOptions,
+  angleBlocks,
+  slope,
+} from './leg-angle.js';
 import type { Cycle } from './normalise-cycles.js';
 
 /** Options of `findAngleCycles`. */
@@ -137,10 +144,17 @@ export function cutAngle(
 /**
  * Gait cycles from the peaks of a thigh or hip angle, measured or integrated from a gyroscope. Offline.
  * Throws an `InputError` if no channel gives such an angle.
+ *
+ * @example
+ * ```ts
+ * const { sensor, cycles } = findAngleCycles(recording);
+ * sensor; // => 'right_thigh'
+ * ```
  */
 export function findAngleCycles(
   recording: Recording,
   options: AngleCycleOptions = {},
 ): AngleCycles {
+  warnOfMisspeltOptions('findAngleCycles', options, [...ANGLE_OPTIONS, 'startAt', 'minRangeDeg']);
   return cutAngle('findAngleCycles', angleBlocks('findAngleCycles', recording, options), options);
 }

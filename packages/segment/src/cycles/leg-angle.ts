@@ -31,6 +31,8 @@ export interface AngleOptions extends Pick<SensorOptions, 'axis' | 'unit' | 'max
   readonly lowPassHz?: number;
 }
 
+export const ANGLE_OPTIONS = ['sensor', 'forward', 'lowPassHz', 'axis', 'unit', 'maxGapS'] as const;
+
 /** A leg segment's sagittal angle in degrees, positive forward, as the one signal of each block. */
 export interface AngleBlocks {
   readonly sensor: string;

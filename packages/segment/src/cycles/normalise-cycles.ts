@@ -7,6 +7,7 @@ import {
   median,
   standardDeviation,
 } from '@gait/core';
+import { warnOfMisspeltOptions } from '@gait/core/internal';
 import { blockHolding, checkSpans } from '../lists.js';
 import { maxGapOf } from '../sensors.js';
 import { type Irregularity, oddDurations } from '../strides/irregular.js';
@@ -43,7 +44,7 @@ export interface NormaliseOptions {
 }
 
 const MIN_CYCLES_FOR_SHAPE = 5;
-/** An unusual cycle is this many times further from its likest neighbour than cycles usually are. */
+/** An unusual cycle is this many times further from its most similar neighbour than cycles usually are. */
 const UNUSUAL_FACTOR = 4;
 /** It also differs by this share of the signal's own spread, so that clean signals are spared. */
 const UNUSUAL_SHARE = 0.5;
@@ -87,12 +88,19 @@ function unusualShapes(shapes: readonly Float64Array[]): Set<Float64Array> {
 /**
  * A channel over each of one leg's cycles on a common time base, with the mean cycle and its spread.
  * Irregular cycles are flagged with the reason and left out of the mean.
+ *
+ * @example
+ * ```ts
+ * const strides = findStrides(detectEvents(recording));
+ * normaliseCycles(recording.channels[0], strides).mean.length; // => 101
+ * ```
  */
 export function normaliseCycles(
   channel: Channel,
   cycles: readonly Cycle[],
   options: NormaliseOptions = {},
 ): NormalisedCycles {
+  warnOfMisspeltOptions('normaliseCycles', options, ['points', 'maxGapS']);
   const { points = 101 } = options;
   checkInteger('normaliseCycles', 'points', points, 2);
   checkSpans('normaliseCycles', 'cycles', cycles);

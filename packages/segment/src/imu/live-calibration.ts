@@ -107,9 +107,9 @@ export class LiveCalibration {
     const seenS = start < 0 ? 0 : (rates.length - start) / this.coarseHz;
     const hasSwung =
       seenS > SMALL_STEPS_SEEN_S || turnBothWaysDeg(rates, this.coarseHz) > SWUNG_DEG;
-    const leastS = calibration.unit === 'arbitrary' ? MIN_SEEN_TO_SCALE_S : MIN_SEEN_S;
+    const minS = calibration.unit === 'arbitrary' ? MIN_SEEN_TO_SCALE_S : MIN_SEEN_S;
     return (
-      hasSwung && seenS >= leastS && calibration.clarity * seenS >= MIN_EVIDENCE_S[this.setup.site]
+      hasSwung && seenS >= minS && calibration.clarity * seenS >= MIN_EVIDENCE_S[this.setup.site]
     );
   }
 }

@@ -103,9 +103,9 @@ export class SwingTracker {
     const stanceS = (lobeStart - this.strike) / rateHz;
     if (stanceS < MIN_STANCE_S || (now - lobeStart) / rateHz > HISTORY_S - PUSH_OFF_S) return;
     const fromRest = stanceS > MAX_STANCE_S || this.stanceDeg < MIN_STANCE_DEG;
-    const leastDeg = fromRest ? MIN_FIRST_SWING_DEG[this.site] : MIN_SWING_DEG;
+    const minDeg = fromRest ? MIN_FIRST_SWING_DEG[this.site] : MIN_SWING_DEG;
     // A signal that begins within a swing shows only part of its angle.
-    if (lobePeak < MOVING_RATE || (this.lobeDeg < leastDeg && lobeStart > 0)) return;
+    if (lobePeak < MOVING_RATE || (this.lobeDeg < minDeg && lobeStart > 0)) return;
     const straightening = Math.min(STRAIGHTENING_RATE, STRAIGHTENING_SHARE * this.lastSwingPeak);
     if (stanceS < STRAIGHTENING_S && (lobePeak < straightening || this.isHeelDrop())) return;
 

@@ -1,4 +1,5 @@
 import { checkRange } from '@gait/core';
+import { warnOfMisspeltOptions } from '@gait/core/internal';
 import type { Stride } from '../strides/find-strides.js';
 import { type PhaseSpan, spansBetween } from './phase-spans.js';
 
@@ -25,8 +26,10 @@ const INITIAL_CONTACT_SHARE = 0.02;
  */
 export function clinicalPhases(
   strides: readonly Stride[],
-  { midStanceShare = 0.5 }: { midStanceShare?: number } = {},
+  options: { midStanceShare?: number } = {},
 ): { phases: PhaseSpan<EightPhase>[]; warnings: string[] } {
+  warnOfMisspeltOptions('clinicalPhases', options, ['midStanceShare']);
+  const { midStanceShare = 0.5 } = options;
   checkRange('clinicalPhases', 'midStanceShare', midStanceShare, 0, 1);
   const whole = strides.filter((stride) => stride.doubleSupportS !== undefined);
   const phases = whole.flatMap((stride) => {

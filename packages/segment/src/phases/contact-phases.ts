@@ -1,4 +1,5 @@
 import { type EvenBlock, evenBlocks, InputError, type Recording, type Side } from '@gait/core';
+import { warnOfMisspeltOptions } from '@gait/core/internal';
 import { type ContactSetup, findContactMarks } from '../contact/foot-contact.js';
 import type { ContactOptions } from '../contact/switch.js';
 import { heelAndForefoot, maxGapOf } from '../sensors.js';
@@ -57,6 +58,7 @@ export function contactPhases(
   recording: Recording,
   options: ContactPhaseOptions = {},
 ): { phases: PhaseSpan<ContactPhase>[]; warnings: string[] } {
+  warnOfMisspeltOptions('contactPhases', options, ['contact', 'maxGapS']);
   const maxGapS = maxGapOf('contactPhases', options);
   const feet = heelAndForefoot('contactPhases', recording.channels, options);
   if (feet.length === 0) {

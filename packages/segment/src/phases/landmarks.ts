@@ -1,7 +1,8 @@
 import { argMax, type Recording } from '@gait/core';
+import { warnOfMisspeltOptions } from '@gait/core/internal';
 import { findPeaks } from '@gait/dsp';
 import { type AngleCycleOptions, type AngleCycles, cutAngle } from '../cycles/angle-cycles.js';
-import { angleBlocks, slope } from '../cycles/leg-angle.js';
+import { ANGLE_OPTIONS, angleBlocks, slope } from '../cycles/leg-angle.js';
 import { type Cycle, normaliseCycles } from '../cycles/normalise-cycles.js';
 import { EIGHT_PHASES, type EightPhase } from './clinical.js';
 import { type PhaseSpan, spansBetween } from './phase-spans.js';
@@ -129,6 +130,7 @@ export function landmarkPhases(
   recording: Recording,
   options: Omit<AngleCycleOptions, 'startAt'> = {},
 ): LandmarkPhases {
+  warnOfMisspeltOptions('landmarkPhases', options, [...ANGLE_OPTIONS, 'minRangeDeg']);
   const caller = 'landmarkPhases';
   const found = cutAngle(caller, angleBlocks(caller, recording, options), {
     minRangeDeg: options.minRangeDeg,

@@ -1,5 +1,5 @@
 import { type Channel, type LabelColumn, type Side, timeAt } from '@gait/core';
-import { runAt } from '@gait/core/internal';
+import { runAt, warnOfMisspeltOptions } from '@gait/core/internal';
 import { checkSpans } from '../lists.js';
 import type { LegSpan } from '../types.js';
 
@@ -23,8 +23,10 @@ export function spansBetween<Phase extends string>(
 export function labelPhases(
   spans: readonly PhaseSpan[],
   channel: Channel,
-  { name = 'phase' }: { name?: string } = {},
+  options: { name?: string } = {},
 ): LabelColumn {
+  warnOfMisspeltOptions('labelPhases', options, ['name']);
+  const { name = 'phase' } = options;
   checkSpans('labelPhases', 'spans', spans);
   if (spans.some(({ side }) => side !== spans[0].side)) {
     throw new RangeError(

@@ -1,4 +1,5 @@
 import { checkInteger, checkPositive, type GaitEvent } from '@gait/core';
+import { warnOfMisspeltOptions } from '@gait/core/internal';
 import { firstFrom } from '../lists.js';
 import type { Events, Span } from '../types.js';
 import { findStrides, type Stride, type StrideOptions } from './find-strides.js';
@@ -21,6 +22,7 @@ export interface BoutOptions extends StrideOptions {
 
 /** Walking bouts, split at pauses and wherever every leg's sensor has a gap. */
 export function findBouts(events: Events, options: BoutOptions = {}): Bout[] {
+  warnOfMisspeltOptions('findBouts', options, ['maxPauseS', 'minHeelStrikes', 'maxStrideS']);
   const { maxPauseS = 3, minHeelStrikes = 2 } = options;
   checkPositive('findBouts', 'maxPauseS', maxPauseS);
   checkInteger('findBouts', 'minHeelStrikes', minHeelStrikes);

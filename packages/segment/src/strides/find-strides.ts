@@ -1,4 +1,5 @@
 import { checkPositive, type GaitEvent } from '@gait/core';
+import { warnOfMisspeltOptions } from '@gait/core/internal';
 import type { Events, LegSpan } from '../types.js';
 import { type Irregularity, oddDurations } from './irregular.js';
 import { eventsWithin, hasGap, type Leg, splitLegs } from './legs.js';
@@ -75,11 +76,18 @@ function describe(
   };
 }
 
-/** The strides of all legs with their times, sorted by start. None crosses a gap or a pause. */
-export function findStrides(
-  events: Events,
-  { maxStrideS = DEFAULT_MAX_STRIDE_S }: StrideOptions = {},
-): Stride[] {
+/**
+ * The strides of all legs with their times, sorted by start. None crosses a gap or a pause.
+ *
+ * @example
+ * ```ts
+ * const strikes = [1, 2.25].map((timeS) => ({ timeS, type: 'heel_strike' as const }));
+ * findStrides(strikes)[0].strideS; // => 1.25
+ * ```
+ */
+export function findStrides(events: Events, options: StrideOptions = {}): Stride[] {
+  warnOfMisspeltOptions('findStrides', options, ['maxStrideS']);
+  const { maxStrideS = DEFAULT_MAX_STRIDE_S } = options;
   checkPositive('findStrides', 'maxStrideS', maxStrideS);
   const legs = splitLegs('findStrides', events);
   const strides = legs.flatMap((leg) => {
@@ -103,10 +111,9 @@ export function findStrides(
 }
 
 /** Each toe off with the heel strike that follows it, sorted by start. None crosses a gap. */
-export function findSwings(
-  events: Events,
-  { maxSwingS = 2 }: { maxSwingS?: number } = {},
-): LegSpan[] {
+export function findSwings(events: Events, options: { maxSwingS?: number } = {}): LegSpan[] {
+  warnOfMisspeltOptions('findSwings', options, ['maxSwingS']);
+  const { maxSwingS = 2 } = options;
   checkPositive('findSwings', 'maxSwingS', maxSwingS);
   const swings = splitLegs('findSwings', events).flatMap((leg) =>
     leg.events.slice(1).flatMap(({ type, timeS: endS }, i) => {

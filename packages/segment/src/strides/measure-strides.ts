@@ -1,4 +1,5 @@
 import { type Channel, evenBlocks, GRAVITY, median, type Recording, unitFactor } from '@gait/core';
+import { warnOfMisspeltOptions } from '@gait/core/internal';
 import { sagittalBlocks } from '../imu/offline.js';
 import { blockHolding, checkSpans, groupBy } from '../lists.js';
 import { imuSources, maxGapOf, type SensorOptions, type Source } from '../sensors.js';
@@ -101,12 +102,19 @@ function measureLeg(
 /**
  * The strides with `lengthM`, `speedMps` and `turnDeg`, from each leg's foot IMU by zero-velocity
  * updates. Offline: a stride is measured between the foot's rests after its two heel strikes.
+ *
+ * @example
+ * ```ts
+ * const { strides } = measureStrides(recording, findStrides(detectEvents(recording)));
+ * strides.map(({ lengthM }) => lengthM);
+ * ```
  */
 export function measureStrides(
   recording: Recording,
   strides: readonly Stride[],
   options: MeasureOptions = {},
 ): { strides: Stride[]; warnings: string[] } {
+  warnOfMisspeltOptions('measureStrides', options, ['site', 'unit', 'maxGapS']);
   checkSpans('measureStrides', 'strides', strides);
   const maxGapS = maxGapOf('measureStrides', options);
   const feet = imuSources('measureStrides', recording.channels, options).filter(

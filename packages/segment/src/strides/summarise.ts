@@ -1,4 +1,5 @@
 import { mean, standardDeviation } from '@gait/core';
+import { warnOfMisspeltOptions } from '@gait/core/internal';
 import type { Stride } from './find-strides.js';
 
 const PARAMETERS = [
@@ -72,11 +73,21 @@ function explain(used: readonly Stride[], parameters: StrideSummary['parameters'
   return warnings;
 }
 
-/** Mean, variability and symmetry of each parameter. Irregular strides are left out unless kept. */
+/**
+ * Mean, variability and symmetry of each parameter. Irregular strides are left out unless kept.
+ *
+ * @example
+ * ```ts
+ * const { parameters } = summariseStrides(findStrides(detectEvents(recording)));
+ * parameters.stepsPerMinute?.mean;
+ * ```
+ */
 export function summariseStrides(
   strides: readonly Stride[],
-  { keepIrregular = false }: { keepIrregular?: boolean } = {},
+  options: { keepIrregular?: boolean } = {},
 ): StrideSummary {
+  warnOfMisspeltOptions('summariseStrides', options, ['keepIrregular']);
+  const { keepIrregular = false } = options;
   const used = strides.filter((stride) => keepIrregular || !stride.irregular);
   const legs = ['left', 'right'].map((side) => used.filter((stride) => stride.side === side));
   const parameters: StrideSummary['parameters'] = {};

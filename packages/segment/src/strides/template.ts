@@ -12,6 +12,7 @@ import {
   type Recording,
   standardDeviation,
 } from '@gait/core';
+import { warnOfMisspeltOptions } from '@gait/core/internal';
 import { butterworth, filtfilt } from '@gait/dsp';
 import { barycentre, dtwDistance, findSubsequences } from '@gait/dtw';
 import { type Cycle, sampleSpan } from '../cycles/normalise-cycles.js';
@@ -82,6 +83,7 @@ export function learnStrideTemplate(
   strides: readonly Cycle[],
   options: { readonly channels: readonly string[]; readonly maxGapS?: number },
 ): StrideTemplate {
+  warnOfMisspeltOptions('learnStrideTemplate', options, ['channels', 'maxGapS']);
   const caller = 'learnStrideTemplate';
   checkSpans(caller, 'strides', strides);
   if (!(options?.channels?.length > 0))
@@ -172,6 +174,7 @@ export function findTemplateStrides(
   template: StrideTemplate,
   options: { readonly maxDistance?: number; readonly maxGapS?: number } = {},
 ): TemplateMatch[] {
+  warnOfMisspeltOptions('findTemplateStrides', options, ['maxDistance', 'maxGapS']);
   const caller = 'findTemplateStrides';
   const { rateHz, channels } = loadStrideTemplate(template);
   const { maxDistance = template.maxDistance } = options;

@@ -1,8 +1,6 @@
 import { type Channel, evenBlocks, parseChannelName } from '@gait/core';
-import { MAX_BRIDGED_GAP_S } from '@gait/core/internal';
+import { finiteRange, MAX_BRIDGED_GAP_S } from '@gait/core/internal';
 import { checkEmgQuality, conditionEmg, rectifiedEnvelope } from '@gait/emg';
-import { formatPercent } from '../format.js';
-import { finiteRange } from '../page/thin.js';
 import type { ChannelCheck, LegSignal } from './analysis.js';
 import { joinBlocks } from './join-blocks.js';
 
@@ -53,7 +51,7 @@ export function checkChannel(channel: Channel): ChannelCheck {
   } else {
     const missing = samples.reduce((count, value) => count + Number(!Number.isFinite(value)), 0);
     if (missing > 0)
-      problems.push(`${formatPercent(missing / samples.length)} of samples are missing`);
+      problems.push(`${((100 * missing) / samples.length).toFixed(1)}% of samples are missing`);
     if (samples.length === 0) problems.push('it has no samples');
     if (min === max) problems.push('it never changes');
   }

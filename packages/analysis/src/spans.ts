@@ -1,13 +1,12 @@
 import { median } from '@gait/core';
 import { labelRuns } from '@gait/core/internal';
-import type { Span } from '../page/blocks.js';
-import type { ModelDecision } from './analysis.js';
+import type { LabelSpan, ModelDecision } from './analysis.js';
 
 /** A decision covers the time since the one before; after a pause, only its own step or period. */
 export function decisionSpans(
   decisions: readonly ModelDecision[],
   labelOf: (decision: ModelDecision) => string,
-): Span[] {
+): LabelSpan[] {
   const usualS = median(decisions.slice(1).map(({ timeS }, i) => timeS - decisions[i].timeS)) || 0;
   const startOf = (i: number) => {
     const { timeS, startS = timeS - usualS } = decisions[i];
@@ -22,7 +21,7 @@ export function decisionSpans(
 
 /** For each stretch, in order of start: the label that covers most of it, and the share it covers. */
 export function mainLabels(
-  spans: readonly Span[],
+  spans: readonly LabelSpan[],
   stretches: readonly { startS: number; endS: number }[],
 ): { label?: string; share: number }[] {
   let first = 0;

@@ -1,8 +1,7 @@
 import { type GaitEvent, InputError, lastTimeS, median, type Recording } from '@gait/core';
-import { columnRuns } from '@gait/core/internal';
+import { columnRuns, warnOfMisspeltOptions } from '@gait/core/internal';
 import type { Stride } from '@gait/segment';
-import type { Span } from '../page/blocks.js';
-import type { Analysis, LabelledStride, ModelDecision } from './analysis.js';
+import type { Analysis, LabelledStride, LabelSpan, ModelDecision } from './analysis.js';
 import { analyzeGait } from './gait.js';
 import { meanCycles } from './mean-cycles.js';
 import { checkChannel, muscleEnvelopes } from './muscles.js';
@@ -25,8 +24,23 @@ export interface AnalysisOptions {
 const WHOLE_STRIDE_SHARE = 0.9;
 const FALLBACK_SIGNALS = 3;
 
-/** Finds all that a recording's channels allow. Offline: it looks at the whole recording. */
+/**
+ * Finds all that a recording's channels allow. Offline: it looks at the whole recording.
+ *
+ * @example
+ * ```ts
+ * const { strides, strideSummary, warnings } = analyzeRecording(recording);
+ * console.log(strides.length, strideSummary.parameters.stepsPerMinute?.mean, warnings);
+ * ```
+ */
 export function analyzeRecording(recording: Recording, options: AnalysisOptions = {}): Analysis {
+  warnOfMisspeltOptions('analyzeRecording', options, [
+    'name',
+    'sensor',
+    'referenceEvents',
+    'decisions',
+    'labelColumn',
+  ]);
   const { name = 'recording', sensor } = options;
   const referenceEvents = inOrder('referenceEvents', options.referenceEvents ?? []);
   const decisions = options.decisions && inOrder('decisions', options.decisions);
@@ -112,7 +126,7 @@ function inOrder<Item extends { timeS: number }>(name: string, items: readonly I
 
 function labelStrides(
   strides: readonly Stride[],
-  candidates: readonly (readonly Span[])[],
+  candidates: readonly (readonly LabelSpan[])[],
 ): readonly LabelledStride[] {
   for (const spans of candidates) {
     const found = mainLabels(spans, strides);

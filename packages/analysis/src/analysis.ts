@@ -1,6 +1,12 @@
 import type { Channel, GaitEvent, Side } from '@gait/core';
 import type { EventMatch, EventSensor, PhaseSpan, Stride, StrideSummary } from '@gait/segment';
-import type { Span } from '../page/blocks.js';
+
+/** A stretch over which one label stands. */
+export interface LabelSpan {
+  readonly startS: number;
+  readonly endS: number;
+  readonly label: string;
+}
 
 /** One answer of a model. */
 export interface ModelDecision {
@@ -83,7 +89,7 @@ export interface Analysis {
   readonly envelopes: readonly LegSignal[];
   readonly muscleCycles: readonly MeanCycle[];
   /** The recording's label columns as runs. */
-  readonly labels: readonly { readonly name: string; readonly spans: readonly Span[] }[];
+  readonly labels: readonly { readonly name: string; readonly spans: readonly LabelSpan[] }[];
   /** The name of the column to draw. */
   readonly labelColumn?: string;
   /** Absent without a model. */

@@ -16,6 +16,13 @@ export function strideGroups(strides: readonly LabelledStride[]): string[] {
   return commonest.map(([label]) => label).sort();
 }
 
+export function meanStanceShare(strides: readonly LabelledStride[]): number | undefined {
+  const shares = strides.flatMap(({ stanceS, strideS, irregular }) =>
+    stanceS === undefined || irregular ? [] : stanceS / strideS,
+  );
+  return shares.length > 0 ? mean(shares) : undefined;
+}
+
 /** Stairs and level walking differ too much to share a mean, so each label has its own. */
 export function meanCycles(
   signals: readonly LegSignal[],
@@ -30,10 +37,8 @@ export function meanCycles(
       return used > 0 ? [{ label, count: used, mean, deviation }] : [];
     });
     if (groups.length === 0) return [];
-    const toeOffs = own.flatMap(({ stanceS, strideS, irregular }) =>
-      stanceS === undefined || irregular ? [] : (100 * stanceS) / strideS,
-    );
-    const toeOffPercent = toeOffs.length > 0 ? mean(toeOffs) : undefined;
+    const stanceShare = meanStanceShare(own);
+    const toeOffPercent = stanceShare && 100 * stanceShare;
     return { name: channel.name, unit: channel.unit, groups, toeOffPercent };
   });
 }

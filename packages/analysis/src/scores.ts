@@ -23,8 +23,7 @@ export interface DecisionScores {
   readonly cycleError?: number;
 }
 
-export function scoreDecisions(analyses: readonly Analysis[]): DecisionScores {
-  const all = analyses.flatMap(({ decisions = [] }) => decisions);
+export function scoreDecisions(all: readonly ModelDecision[]): DecisionScores {
   const scored = all.filter(({ truth }) => truth !== undefined);
   const classed = scored.filter(({ truth }) => typeof truth === 'string');
   const errors = scored.flatMap(({ label, truth }) =>

@@ -1,9 +1,6 @@
-import { mean } from '@gait/core';
-import { scoreEvents, summariseStrides } from '@gait/segment';
-import { counted, formatDuration, formatNumber, formatPercent } from '../format.js';
-import type { FiguresBlock } from '../page/blocks.js';
-import type { Analysis } from './analysis.js';
-import { scoreDecisions } from './scores.js';
+import { type Analysis, type PooledAnalyses, poolAnalyses } from '@gait/analysis';
+import { counted, formatDuration, formatNumber, formatPercent } from './format.js';
+import type { FiguresBlock } from './page/blocks.js';
 
 export function listOf(caller: string, analyses: Analysis | readonly Analysis[]): Analysis[] {
   const all = [analyses].flat();
@@ -20,16 +17,18 @@ export function describe(analyses: readonly Analysis[]): string {
 }
 
 /** The few figures that both the page and the text summary lead with. */
-export function headlines(analyses: readonly Analysis[]): FiguresBlock['figures'] {
-  const strides = analyses.flatMap((analysis) => analysis.strides);
-  const bouts = analyses.flatMap((analysis) => analysis.bouts);
-  const { parameters, leftOut } = summariseStrides(strides);
+export function headlines(
+  analyses: readonly Analysis[],
+  pooled: PooledAnalyses,
+): FiguresBlock['figures'] {
+  const { strideCount, boutCount, stanceShare } = pooled;
+  const { parameters, leftOut } = pooled.strideSummary;
   const { stepsPerMinute, speedMps, lengthM } = parameters;
   const figures = [
     {
       label: 'Strides',
-      value: String(strides.length),
-      note: `in ${counted(bouts.length, 'bout')}${leftOut > 0 ? `; ${leftOut} irregular` : ''}`,
+      value: String(strideCount),
+      note: `in ${counted(boutCount, 'bout')}${leftOut > 0 ? `; ${leftOut} irregular` : ''}`,
     },
   ];
   if (stepsPerMinute) {
@@ -39,26 +38,23 @@ export function headlines(analyses: readonly Analysis[]): FiguresBlock['figures'
       note: 'steps a minute',
     });
   }
-  const stances = strides.flatMap(({ stanceS, strideS, irregular }) =>
-    stanceS === undefined || irregular ? [] : stanceS / strideS,
-  );
-  if (stances.length > 0) {
-    figures.push({ label: 'Stance', value: formatPercent(mean(stances)), note: 'of the stride' });
+  if (stanceShare !== undefined) {
+    figures.push({ label: 'Stance', value: formatPercent(stanceShare), note: 'of the stride' });
   }
   if (speedMps && lengthM) {
     const note = `strides of ${formatNumber(lengthM.mean, 2)} m`;
     figures.push({ label: 'Speed', value: `${formatNumber(speedMps.mean, 2)} m/s`, note });
   }
 
-  const events = scoreEvents(analyses.flatMap(({ eventMatch }) => eventMatch ?? []));
-  if (events.matched + events.missed > 0) {
+  const events = pooled.events?.all;
+  if (events && events.matched + events.missed > 0) {
     figures.push({
       label: 'Events found',
       value: formatPercent(events.recall),
       note: `${events.missed} missed, ${events.extra} extra; mean error ${formatNumber(1000 * events.meanAbsoluteErrorS, 0)} ms`,
     });
   }
-  const { count, scored, wrong, classes, cycleError } = scoreDecisions(analyses);
+  const { count, scored, wrong, classes, cycleError } = pooled.decisions;
   if (classes) {
     const note = `${wrong} wrong of ${scored} scored`;
     figures.push({ label: 'Decisions right', value: formatPercent(classes.accuracy), note });
@@ -75,7 +71,7 @@ export function headlines(analyses: readonly Analysis[]): FiguresBlock['figures'
 export function summarizeAnalysis(analyses: Analysis | readonly Analysis[]): string {
   const all = listOf('summarizeAnalysis', analyses);
   const mark = all.some(({ simulated }) => simulated) ? 'SIMULATED ' : '';
-  const lines = headlines(all).map(
+  const lines = headlines(all, poolAnalyses(all)).map(
     ({ label, value, note }) => `  ${label.padEnd(16)}${value.padStart(8)}  ${note}`,
   );
   const notes = all.length === 1 ? all[0].notes.map((note) => `  Note: ${note}`) : [];
