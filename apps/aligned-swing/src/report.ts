@@ -99,7 +99,7 @@ function scoreBlocks({ size }: Run, { own }: Results, figures: Figures): Block[]
   return [
     {
       type: 'text',
-      text: `${count / repeats} steps in ${labels.length} classes of "${figures.label}", cut at detected events and decided by ${figures.classifier}. The paper's split deals steps at random (here ${repeats} x ${folds} folds), so it flatters. The published figures come from 10 other people, with 100 steps of each of 13 modes.`,
+      text: `${count / repeats} steps in ${labels.length} classes of "${figures.label}", cut at detected events and decided by ${figures.classifier}. The paper's split assigns steps to folds at random (here ${repeats} x ${folds} folds), so it flatters. The published figures come from 10 other people, with 100 steps of each of 13 modes.`,
     },
     {
       ...headline,
