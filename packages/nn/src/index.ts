@@ -13,7 +13,12 @@ export { type DenseNetOptions, denseNet, secbamDenseNet } from './networks/dense
 export type { WindowOptions } from './networks/parts.js';
 export { gru, type RecurrentOptions, rnn } from './networks/recurrent.js';
 export { exportOnnx } from './onnx/export-onnx.js';
-export type { Checkpoint } from './training/checkpoint.js';
-export type { EpochRecord, Schedule, TrainingProgress, TrainOptions } from './training/options.js';
+export type {
+  Checkpoint,
+  EpochRecord,
+  Schedule,
+  TrainingProgress,
+  TrainOptions,
+} from './training/options.js';
 export { type TrainingResult, train } from './training/train.js';
 export { DivergenceError } from './training/trainer.js';

@@ -1,10 +1,11 @@
 import type { AssessmentScores, Grade, Summary } from '@gait/assess';
 import { html } from './dom.js';
+import { modesOf } from './transitions.js';
 
 const NONE = '–';
 
 export function title(name: string): string {
-  const words = name.replaceAll('_', ' ').replaceAll('>', ' → ');
+  const words = modesOf(name).join(' → ').replaceAll('_', ' ');
   return words.charAt(0).toUpperCase() + words.slice(1);
 }
 

@@ -1,7 +1,9 @@
 import { once } from 'node:events';
 import { readFile } from 'node:fs/promises';
 import { createServer, type IncomingMessage, type ServerResponse } from 'node:http';
+import { createRequire } from 'node:module';
 import type { AddressInfo } from 'node:net';
+import { pathToFileURL } from 'node:url';
 import { realClock, resolveSettings } from '@gait/assess';
 import { checkRange, errorMessage, InputError } from '@gait/core';
 import { listSerialPorts } from '@gait/live/node';
@@ -34,6 +36,13 @@ const ROOT = new URL('../../', import.meta.url);
 function findAsset(path: string): { file: string; type: string } | undefined {
   if (path === '/') return { file: 'public/index.html', type: 'text/html' };
   if (/^\/[a-z]+\.css$/.test(path)) return { file: `public${path}`, type: 'text/css' };
+  if (path === '/page/transitions.js') {
+    const internal = pathToFileURL(createRequire(import.meta.url).resolve('@gait/core/internal'));
+    return {
+      file: new URL('../../esm/internal/transitions.js', internal).href,
+      type: 'text/javascript',
+    };
+  }
   const isScript = /^\/page\/[a-z-]+\.js$/.test(path);
   return isScript ? { file: `dist${path}`, type: 'text/javascript' } : undefined;
 }

@@ -1,3 +1,5 @@
+// The assessment's page loads this file alone, so it imports nothing.
+
 /** A `>` between two modes. One that opens or ends a label, or is part of `>=`, belongs to its mode. */
 const BETWEEN_MODES = /(?<=[^\s>]\s*)>(?!=|\s*$)/;
 

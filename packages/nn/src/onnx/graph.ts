@@ -1,5 +1,3 @@
-import type { Parameter } from '../engine/operation.js';
-
 export type Attributes = Readonly<Record<string, number | readonly number[]>>;
 
 export interface OnnxNode {
@@ -39,7 +37,11 @@ export class OnnxGraph {
     return output;
   }
 
-  weights({ offset, size }: Parameter, dimensions = [size], change?: Transposition): string {
+  weights(
+    { offset, size }: { offset: number; size: number },
+    dimensions = [size],
+    change?: Transposition,
+  ): string {
     const values = this.allWeights.subarray(offset, offset + size);
     return this.constant(dimensions, change ? transposed(values, change) : values);
   }

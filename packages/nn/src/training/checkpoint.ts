@@ -1,25 +1,11 @@
 import { InputError, openStored } from '@gait/core';
 import { decodeFloats, encodeFloats } from '../base64.js';
 import type { Plan } from '../engine/plan.js';
-import { assembleModel, openModel, type SavedModel } from '../model.js';
-import type { EpochRecord, Settings } from './options.js';
+import { assembleModel, openModel } from '../model.js';
+import type { Checkpoint, EpochRecord, Settings } from './options.js';
 import { SLOT_COUNTS } from './trainer.js';
 
 const HEADER = { format: 'gait-nn-checkpoint', version: 1 } as const;
-
-/** A run after a whole epoch, as JSON. Give it to `train` as `resumeFrom`. */
-export interface Checkpoint {
-  readonly format: 'gait-nn-checkpoint';
-  readonly version: number;
-  /** The model so far, for `loadModel`. */
-  readonly model: SavedModel;
-  readonly history: readonly EpochRecord[];
-  readonly settings: Readonly<Record<string, unknown>>;
-  readonly optimiserState: string;
-  readonly randomState: readonly number[];
-  /** The best epoch's weights, when stopping early. */
-  readonly bestWeights?: string;
-}
 
 /** All that a run carries from one epoch to the next. */
 export interface RunState {

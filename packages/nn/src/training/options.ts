@@ -1,7 +1,7 @@
 import { checkChoice, checkInteger, checkPositive, checkRange } from '@gait/core';
 import type { Plan } from '../engine/plan.js';
 import { checkExamples, type Examples } from '../examples.js';
-import type { Checkpoint } from './checkpoint.js';
+import type { SavedModel } from '../model.js';
 
 /** How the learning rate falls: by `factor` after each epoch, or smoothly to 0 by the last step. */
 export type Schedule =
@@ -75,6 +75,20 @@ export interface TrainOptions {
   readonly onCheckpoint?: (checkpoint: Checkpoint) => unknown;
   /** A checkpoint, or its JSON text, from a run with the same network, examples and options. */
   readonly resumeFrom?: Checkpoint | string;
+}
+
+/** A run after a whole epoch, as JSON. Give it to `train` as `resumeFrom`. */
+export interface Checkpoint {
+  readonly format: 'gait-nn-checkpoint';
+  readonly version: number;
+  /** The model so far, for `loadModel`. */
+  readonly model: SavedModel;
+  readonly history: readonly EpochRecord[];
+  readonly settings: Readonly<Record<string, unknown>>;
+  readonly optimiserState: string;
+  readonly randomState: readonly number[];
+  /** The best epoch's weights, when stopping early. */
+  readonly bestWeights?: string;
 }
 
 /** Everything that decides a run's result, with defaults filled in. */
