@@ -1,7 +1,14 @@
 // Compiles each package's assembly/kernel.ts and embeds it in src/generated/kernel.ts, so that it
 // loads the same way in Node, a browser and any bundler. One run serves every package, as starting
 // the compiler takes longer than compiling.
-import { existsSync, mkdirSync, readdirSync, readFileSync, writeFileSync } from 'node:fs';
+import {
+  copyFileSync,
+  existsSync,
+  mkdirSync,
+  readdirSync,
+  readFileSync,
+  writeFileSync,
+} from 'node:fs';
 import { resolve } from 'node:path';
 import asc from 'assemblyscript/asc';
 
@@ -51,4 +58,9 @@ export const KERNEL: string = '${await compile(folder)}';
 `;
   mkdirSync(`packages/${name}/src/generated`, { recursive: true });
   writeFileSync(`packages/${name}/src/generated/kernel.ts`, source);
+}
+
+// @gait/dtw has no dependencies, so it gets core's check of option names as a generated copy.
+for (const name of ['options.ts', 'nearest-name.ts']) {
+  copyFileSync(`packages/core/src/internal/${name}`, `packages/dtw/src/generated/${name}`);
 }

@@ -1,8 +1,13 @@
 import { type Scores, scorePredictions } from '@gait/classify';
 import { type DatasetEntry, InputError } from '@gait/core';
-import type { ClassResult, EvaluateOptions, Inspection, MethodName } from '@gait/intent';
+import {
+  type ClassResult,
+  type EvaluateOptions,
+  evaluateMethod,
+  type Inspection,
+  type MethodName,
+} from '@gait/intent';
 import type { Run } from './paper.js';
-import { type Evaluate, inThisThread } from './pool.js';
 
 export interface MeasureOptions<Name extends MethodName> extends EvaluateOptions<Name> {
   /** Fewer if there are not so many people or recordings. */
@@ -17,6 +22,18 @@ export interface Measurement {
   readonly inspection?: Inspection;
 }
 
+let latest: Promise<unknown> = Promise.resolve();
+
+/** One piece of work after another. What waits behind a failure fails with it. */
+function inTurn<Result>(work: () => Promise<Result>): Promise<Result> {
+  const result = latest.then(work);
+  latest = result;
+  result.catch(() => {
+    if (latest === result) latest = Promise.resolve();
+  });
+  return result;
+}
+
 /** Scores a method, one resumable step a fold. Undefined if there is one person or recording to split. */
 export async function measure<Name extends MethodName>(
   run: Run,
@@ -29,16 +46,19 @@ export async function measure<Name extends MethodName>(
   const folds = Math.min(options.folds, groups[options.split ?? 'person']);
   if (folds < 2) return undefined;
 
-  const scoreFold = (fold: number, evaluate: Evaluate) =>
-    run.step(`${name}, fold ${fold} of ${folds}`, async (onProgress) => {
+  const scoreFold = (fold: number) =>
+    run.step(`${name}, fold ${fold} of ${folds}`, async (onProgress, onStart) => {
       const inspect = options.inspect && fold === 1;
-      const own = { ...options, folds, onlyFold: fold, inspect, seed: run.seed, onProgress };
-      const [task] = (await evaluate(dataset, own)).tasks;
+      const own = { ...options, folds, onlyFold: fold, inspect, seed: run.seed };
+      const {
+        tasks: [task],
+      } = await (run.pool?.run({ dataset, options: own }, { onStart, onProgress }) ??
+        evaluateMethod(dataset, { ...own, onProgress }));
       return { scores: task.scores as ClassResult, inspection: task.inspection };
     });
   const results = await Promise.all(
     Array.from({ length: Math.min(folds, scoredFolds) }, (_, i) =>
-      (run.pool?.borrow ?? inThisThread)((evaluate) => scoreFold(i + 1, evaluate)),
+      run.pool ? scoreFold(i + 1) : inTurn(() => scoreFold(i + 1)),
     ),
   );
   const pairs = results.flatMap(({ scores: { labels, confusion } }) =>

@@ -1,7 +1,7 @@
 import type { DatasetEntry } from '@gait/core';
 import type { Progress } from '@gait/intent';
 import type { Section } from '@gait/report';
-import type { Pool } from './pool.js';
+import type { Pool } from './worker.js';
 
 /** `tiny` is for tests, `default` takes minutes, and `full` follows the paper's protocol. */
 export type Size = 'tiny' | 'default' | 'full';
@@ -19,11 +19,15 @@ export interface Run {
   readonly pool?: Pool;
   /**
    * Does one piece of work and saves its result, or gives what an interrupted run saved under this
-   * name. The result passes through JSON either way, so NaN comes back as null.
+   * name. The result passes through JSON either way, so NaN comes back as null. Work that
+   * waits for a thread calls `onStart`, so that the wait is not timed.
    */
   step<Result>(
     name: string,
-    work: (onProgress: (progress: Progress) => void) => Result | Promise<Result>,
+    work: (
+      onProgress: (progress: Progress) => void,
+      onStart: () => void,
+    ) => Result | Promise<Result>,
   ): Promise<Result>;
 }
 

@@ -1,13 +1,12 @@
 import { availableParallelism } from 'node:os';
 import { basename, join } from 'node:path';
 import { InputError, type OptionMention, rewordOptions } from '@gait/core';
-import { writeFileAtomic } from '@gait/core/node';
+import { createWorkerPool, writeFileAtomic } from '@gait/core/node';
 import { readDataset } from '@gait/io/node';
 import { renderReport } from '@gait/report';
 import { CommanderError } from 'commander';
 import { parseRequest, type Request, userPath } from './flags.js';
-import type { Paper } from './paper.js';
-import { createPool } from './pool.js';
+import type { Paper, Run } from './paper.js';
 import { shuffleLabels } from './shuffle-labels.js';
 import { openSteps } from './steps.js';
 
@@ -42,7 +41,10 @@ async function reproduce(paper: Paper, request: Request): Promise<void> {
 
   const { step, discard } = await openSteps(paper.name, request, dataset);
   const threads = Math.min(MAX_THREADS, availableParallelism());
-  const pool = paper.parallel && size !== 'tiny' ? createPool(threads) : undefined;
+  const pool: Run['pool'] =
+    paper.parallel && size !== 'tiny'
+      ? await createWorkerPool(new URL('worker.js', import.meta.url), { threads })
+      : undefined;
   const { sections, figures } = await paper
     .study({ dataset, size, seed, flags, shuffled, step, pool })
     .finally(() => pool?.close());

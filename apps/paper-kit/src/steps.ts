@@ -61,12 +61,15 @@ export async function openSteps(
       begun.add(name);
       if (!results.has(name)) {
         const title = `step ${begun.size}, ${name}`;
-        const startMs = performance.now();
+        let startMs = performance.now();
         let shownMs = startMs;
-        const result = await work(({ stage, done, total }: Progress) => {
+        const onProgress = ({ stage, done, total }: Progress) => {
           if (performance.now() - shownMs < PROGRESS_EVERY_MS) return;
           shownMs = performance.now();
           console.error(`${title}: ${stage} ${Math.floor((100 * done) / total)}%`);
+        };
+        const result = await work(onProgress, () => {
+          startMs = shownMs = performance.now();
         });
         results.set(name, JSON.parse(JSON.stringify(result ?? null)));
         await save();

@@ -1,17 +1,14 @@
-import { parentPort } from 'node:worker_threads';
-import { errorMessage, InputError } from '@gait/core';
-import { evaluateMethod } from '@gait/intent';
-import type { Job, Reply } from './pool.js';
+import type { DatasetEntry } from '@gait/core';
+import { defineWorkerTask, type WorkerPool } from '@gait/core/node';
+import { type EvaluateOptions, type Evaluation, evaluateMethod, type Progress } from '@gait/intent';
 
-const reply = (message: Reply) => parentPort?.postMessage(message);
+interface Job {
+  readonly dataset: readonly DatasetEntry[];
+  readonly options: EvaluateOptions;
+}
 
-parentPort?.on('message', async ({ dataset, options }: Job) => {
-  try {
-    const onProgress = (progress: Reply['progress']) => reply({ progress });
-    reply({ evaluation: await evaluateMethod(dataset, { ...options, onProgress }) });
-  } catch (error) {
-    // A RangeError keeps its class on the way to the main thread, and an InputError would not.
-    if (!(error instanceof InputError)) throw error;
-    reply({ badInput: errorMessage(error) });
-  }
-});
+export type Pool = WorkerPool<Job, Evaluation, Progress>;
+
+export const runTask = defineWorkerTask<Job, Evaluation, Progress>(
+  ({ dataset, options }, onProgress) => evaluateMethod(dataset, { ...options, onProgress }),
+);

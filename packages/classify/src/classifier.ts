@@ -1,7 +1,7 @@
 import { checkInteger, InputError, openStored } from '@gait/core';
+import { checkOptionNames } from '@gait/core/internal';
 import { findEngine } from './engines/registry.js';
 import { checkOnePerRow, distinctLabels, groupLabels, type Label } from './labels.js';
-import { checkOptionNames } from './options.js';
 import type { ClassifierSpec } from './spec.js';
 import { demand, readingSaved, readStates, toJson } from './state.js';
 import { fitSteps, openSteps } from './steps/step.js';
@@ -45,6 +45,8 @@ export interface Classifier<L extends Label = Label> {
    */
   decisionValues(rows: Rows): Float64Array[];
   save(): SavedClassifier<L>;
+  /** The same as `save`, so that `JSON.stringify(classifier)` can be loaded. */
+  toJSON(): SavedClassifier<L>;
 }
 
 /** Fits the steps of `spec`, then its classifier, on `rows` alone. */
@@ -63,7 +65,7 @@ export function fitTable<L extends Label>(
   spec: ClassifierSpec,
 ): Classifier<L> {
   const engine = findEngine(caller, spec?.kind);
-  checkOptionNames(caller, spec.kind, spec, ['kind', 'steps', 'seed', ...engine.options]);
+  checkOptionNames(caller, spec, ['kind', 'steps', 'seed', ...engine.options], spec.kind);
   checkInteger(caller, 'seed', spec.seed ?? 0, 0);
   checkOnePerRow(caller, 'labels', rowLabels, input.count);
   const { distinct: labels, indices: classes, members } = groupLabels(caller, 'labels', rowLabels);
@@ -109,6 +111,7 @@ function openClassifier<L extends Label>(caller: string, model: SavedClassifier<
   const classCount = labels.length;
   const predictor = findEngine(caller, spec?.kind).open(model.state, { width, classCount });
   const input = new Float64Array(featureCount);
+  const save = () => toJson(model);
 
   function decideChecked(row: Float64Array): Decision<L> {
     const probabilities = new Float64Array(classCount);
@@ -144,6 +147,7 @@ function openClassifier<L extends Label>(caller: string, model: SavedClassifier<
         decisionValues(apply(row)),
       );
     },
-    save: () => toJson(model),
+    save,
+    toJSON: save,
   };
 }

@@ -1,3 +1,4 @@
+import { createScratch, loadKernels } from '@gait/core/internal';
 import { KERNEL, type Kernels } from './generated/kernel.js';
 import { dotRows, type Table } from './table.js';
 
@@ -15,37 +16,16 @@ export interface SimdTable {
 
 const BLOCK = 8;
 const BYTES = Float64Array.BYTES_PER_ELEMENT;
-const PAGE_BYTES = 65536;
 /** A table of fewer values does not repay a WebAssembly memory of its own. */
 const MIN_FOR_SIMD = 8192;
 
-/** False once compiling has failed, so that a page's security policy is asked only once. */
-let compiled: WebAssembly.Module | false | undefined;
-
-interface Workspace {
-  readonly kernels: Kernels;
-  readonly heap: Float64Array;
-}
-
-/** Touching fresh memory is a tenth of a small fit, so it is reused until the next garbage collection. */
-let borrowed: WeakRef<Workspace> | undefined;
+const ownKernels = (length: number) => loadKernels<Kernels>(KERNEL, length);
+const borrowedKernels = createScratch(ownKernels);
 
 interface SimdOptions {
   readonly spareCount?: number;
   /** The table is then valid only until the next one is borrowed. */
   readonly borrow?: boolean;
-}
-
-/** Undefined for a small table, or where WebAssembly SIMD is not to be had. */
-export function createSimdTable(table: Table, options: SimdOptions = {}): SimdTable | undefined {
-  if (table.data.length < MIN_FOR_SIMD || compiled === false) return undefined;
-  try {
-    compiled ??= new WebAssembly.Module(Uint8Array.from(atob(KERNEL), (c) => c.charCodeAt(0)));
-    return loadTable(table, options, compiled);
-  } catch {
-    compiled ??= false;
-    return undefined;
-  }
 }
 
 /** The same answers as a `SimdTable` gives, only slower. */
@@ -57,28 +37,19 @@ export function createScriptDots(table: Table): Dots {
   };
 }
 
-function workspace(module: WebAssembly.Module, length: number, borrow: boolean): Workspace {
-  const recent = borrow ? borrowed?.deref() : undefined;
-  if (recent && recent.heap.length >= length) return recent;
-  // Doubling bounds the memory that ever larger tables leave for the collector.
-  const bytes = Math.max(length, 2 * (recent?.heap.length ?? 0)) * BYTES;
-  const memory = new WebAssembly.Memory({ initial: Math.ceil(bytes / PAGE_BYTES) });
-  const { exports } = new WebAssembly.Instance(module, { env: { memory } });
-  const fresh = { kernels: exports as unknown as Kernels, heap: new Float64Array(memory.buffer) };
-  if (borrow) borrowed = new WeakRef(fresh);
-  return fresh;
-}
-
-function loadTable(
+/** Undefined for a small table, or where WebAssembly SIMD is not to be had. */
+export function createSimdTable(
   { data, count, width }: Table,
-  { spareCount = 0, borrow = false }: SimdOptions,
-  module: WebAssembly.Module,
-): SimdTable {
+  { spareCount = 0, borrow = false }: SimdOptions = {},
+): SimdTable | undefined {
+  if (data.length < MIN_FOR_SIMD) return undefined;
   const padded = Math.ceil(count / BLOCK) * BLOCK;
   const outAt = padded * width;
   const rowAt = outAt + padded;
   const spareAt = rowAt + width;
-  const { kernels, heap } = workspace(module, spareAt + spareCount, borrow);
+  const kernels = (borrow ? borrowedKernels : ownKernels)(spareAt + spareCount);
+  if (!kernels) return undefined;
+  const { heap } = kernels;
   interleave(data, width, heap);
   const out = heap.subarray(outAt, outAt + count);
   return {

@@ -1,6 +1,6 @@
 import { checkInteger, checkRange, createRandom, InputError, mean } from '@gait/core';
+import { checkOptionNames } from '@gait/core/internal';
 import { TSNE } from '@keckelt/tsne';
-import { checkOptionNames } from './options.js';
 import { featureMoments, mapRows, type Rows, readTable } from './table.js';
 
 /** Settings of `tsne`. */
@@ -22,7 +22,7 @@ const MIN_ROWS = 4;
  * rows, so give it a sample of up to about 1,000.
  */
 export function tsne(rows: Rows, options: TsneOptions = {}): Float64Array[] {
-  checkOptionNames('tsne', 'tsne', options, ['perplexity', 'dimensions', 'iterations', 'seed']);
+  checkOptionNames('tsne', options, ['perplexity', 'dimensions', 'iterations', 'seed']);
   const table = readTable('tsne', rows);
   if (table.count < MIN_ROWS) {
     throw new InputError(`tsne: found ${table.count} rows; give at least ${MIN_ROWS}`);

@@ -1,5 +1,6 @@
 import { checkInteger } from './checks.js';
 import { timeAt } from './clock.js';
+import { warnOfMisspeltOptions } from './internal/options.js';
 import type { Channel } from './recording.js';
 
 /** A channel's name and unit, without its samples. */
@@ -28,8 +29,10 @@ const TIME_SLACK_S = 1e-9;
  */
 export function replayChannels(
   channels: readonly Channel[],
-  { chunkSamples = 4096 }: { chunkSamples?: number } = {},
+  options: { chunkSamples?: number } = {},
 ): StreamLayout & { chunks: Iterable<SampleChunk> } {
+  warnOfMisspeltOptions('replayChannels', options, ['chunkSamples']);
+  const { chunkSamples = 4096 } = options;
   checkInteger('replayChannels', 'chunkSamples', chunkSamples);
   if (channels.length === 0) throw new RangeError('replayChannels: give at least one channel');
   const fastest = channels.reduce((best, next) => (next.rateHz > best.rateHz ? next : best));

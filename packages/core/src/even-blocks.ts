@@ -1,5 +1,6 @@
 import { checkRange } from './checks.js';
 import { timeAt } from './clock.js';
+import { warnOfMisspeltOptions } from './internal/options.js';
 import type { Channel } from './recording.js';
 
 /** A stretch in which every channel is present, evenly sampled and finite. */
@@ -29,8 +30,10 @@ const SLACK = 1e-6;
  */
 export function evenBlocks(
   channels: readonly Channel[],
-  { maxGapS = 0 }: { maxGapS?: number } = {},
+  options: { maxGapS?: number } = {},
 ): EvenBlock[] {
+  warnOfMisspeltOptions('evenBlocks', options, ['maxGapS']);
+  const { maxGapS = 0 } = options;
   checkRange('evenBlocks', 'maxGapS', maxGapS, 0);
   if (channels.length === 0) return [];
   const rateHz = Math.max(...channels.map((channel) => channel.rateHz));

@@ -10,6 +10,7 @@ export { type ChannelInfo, replayChannels, type SampleChunk, type StreamLayout }
 export { indexAt, labelAt, lastTimeS, timeAt } from './clock.js';
 export { type ErrorCode, errorMessage, InputError } from './errors.js';
 export { type EvenBlock, evenBlocks } from './even-blocks.js';
+export type { ChannelLike, SignalsLike } from './internal/channels.js';
 export { type OptionMention, rewordOptions } from './option-mentions.js';
 export { createRandom, type Random } from './random.js';
 export {

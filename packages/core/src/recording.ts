@@ -1,4 +1,5 @@
 import { type ChannelName, parseChannelName, type Side } from './channel-name.js';
+import { warnOfMisspeltOptions } from './internal/options.js';
 
 /** When a series was sampled. Times count from the recording's first sample. */
 export interface Clock {
@@ -63,6 +64,12 @@ export function createRecording(
   channels: readonly Channel[],
   rest: Partial<Omit<Recording, 'channels'>> = {},
 ): Recording {
+  warnOfMisspeltOptions('createRecording', rest, [
+    'labels',
+    'annotations',
+    'warnings',
+    'simulated',
+  ]);
   const { labels = [], annotations = [], warnings = [], simulated = false } = rest;
   return { channels, labels, annotations, warnings, simulated };
 }

@@ -1,3 +1,5 @@
+import { warnOfMisspeltOptions } from './internal/options.js';
+
 /** NaN if there are no values or one of them is NaN. */
 export function mean(values: ArrayLike<number>): number {
   let sum = 0;
@@ -6,7 +8,9 @@ export function mean(values: ArrayLike<number>): number {
 }
 
 /** Divides by the count less `ddof`, as NumPy does: 0 for a population, 1 for a sample. */
-export function variance(values: ArrayLike<number>, { ddof = 0 }: { ddof?: number } = {}): number {
+export function variance(values: ArrayLike<number>, options: { ddof?: number } = {}): number {
+  warnOfMisspeltOptions('variance', options, ['ddof']);
+  const { ddof = 0 } = options;
   if (values.length <= ddof) return NaN;
   const centre = mean(values);
   let sum = 0;

@@ -1,3 +1,4 @@
+import { warnOfMisspeltOptions } from '@gait/core/internal';
 import { checkFilter, type Filter } from './filter-design.js';
 import { firKernel } from './fir-kernel.js';
 import { runBlocks } from './iir-blocks.js';
@@ -18,8 +19,10 @@ export interface FilterOptions {
 export function applyFilter(
   signal: ArrayLike<number>,
   filter: Filter,
-  { settled = false }: FilterOptions = {},
+  options: FilterOptions = {},
 ): Float64Array {
+  warnOfMisspeltOptions('applyFilter', options, ['settled']);
+  const { settled = false } = options;
   checkFilter('applyFilter', filter);
   if ('taps' in filter) return runKernel('applyFilter', signal, firKernel(filter.taps, settled));
   const samples = asFloat64('applyFilter', 'signal', signal);
@@ -33,10 +36,9 @@ export function applyFilter(
 }
 
 /** The streaming form of `applyFilter`, for one channel. */
-export function createFilter(
-  filter: Filter,
-  { settled = false }: FilterOptions = {},
-): SampleStream {
+export function createFilter(filter: Filter, options: FilterOptions = {}): SampleStream {
+  warnOfMisspeltOptions('createFilter', options, ['settled']);
+  const { settled = false } = options;
   checkFilter('createFilter', filter);
   if ('taps' in filter) return streamKernel('createFilter', firKernel(filter.taps, settled));
   const packed = packSections(filter);

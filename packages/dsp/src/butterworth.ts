@@ -1,4 +1,5 @@
 import { checkInteger } from '@gait/core';
+import { warnOfMisspeltOptions } from '@gait/core/internal';
 import { type BandOptions, type IirFilter, readBand } from './filter-design.js';
 
 /** Options of `butterworth`. */
@@ -10,8 +11,11 @@ export interface ButterworthOptions extends BandOptions {
 /** Coefficients of s^2, s and 1. */
 type Quadratic = readonly [number, number, number];
 
+const OPTIONS = ['order', 'rateHz', 'lowPassHz', 'highPassHz', 'bandHz', 'stopBandHz'] as const;
+
 /** Designs a Butterworth filter of any order, 3 dB down at each edge, as second-order sections. */
 export function butterworth(options: ButterworthOptions): IirFilter {
+  warnOfMisspeltOptions('butterworth', options, OPTIONS);
   const { order, rateHz } = options;
   checkInteger('butterworth', 'order', order);
   const { kind, edgesHz } = readBand('butterworth', options);

@@ -1,4 +1,5 @@
 import { checkPositive } from '@gait/core';
+import { warnOfMisspeltOptions } from '@gait/core/internal';
 import { type Kernel, runKernel, type SampleStream, streamKernel } from './sample-stream.js';
 import { finiteSamples } from './samples.js';
 
@@ -8,7 +9,9 @@ export interface RateOptions {
 }
 
 /** Change per second by central differences. Offline: looks one sample ahead. Matches NumPy's `gradient`. */
-export function derivative(signal: ArrayLike<number>, { rateHz }: RateOptions): Float64Array {
+export function derivative(signal: ArrayLike<number>, options: RateOptions): Float64Array {
+  warnOfMisspeltOptions('derivative', options, ['rateHz']);
+  const { rateHz } = options;
   checkPositive('derivative', 'rateHz', rateHz);
   const samples = finiteSamples('derivative', 'signal', signal, 2);
   const last = samples.length - 1;
@@ -21,11 +24,13 @@ export function derivative(signal: ArrayLike<number>, { rateHz }: RateOptions): 
 
 /** The running integral over seconds by trapezoids, 0 at the first sample. Causal. */
 export function integral(signal: ArrayLike<number>, options: RateOptions): Float64Array {
+  warnOfMisspeltOptions('integral', options, ['rateHz']);
   return runKernel('integral', signal, integralKernel('integral', options));
 }
 
 /** The streaming form of `integral`. */
 export function createIntegral(options: RateOptions): SampleStream {
+  warnOfMisspeltOptions('createIntegral', options, ['rateHz']);
   return streamKernel('createIntegral', integralKernel('createIntegral', options));
 }
 

@@ -1,4 +1,5 @@
 import { checkInteger, checkPositive, checkRange } from '@gait/core';
+import { createScratch, warnOfMisspeltOptions } from '@gait/core/internal';
 import { fftSize } from './block-fft.js';
 import { removeTrend } from './detrend.js';
 import { slideWeights } from './fir-kernel.js';
@@ -32,6 +33,12 @@ export function crossCorrelation(
   b: ArrayLike<number>,
   options: CorrelationOptions = {},
 ): Correlation {
+  warnOfMisspeltOptions('crossCorrelation', options, [
+    'maxLagS',
+    'rateHz',
+    'maxLagSamples',
+    'normalised',
+  ]);
   const maxLag = readMaxLag(options);
   const prepare = (name: string, signal: ArrayLike<number>) => {
     const samples = finiteSamples('crossCorrelation', name, signal, 1);
@@ -62,17 +69,8 @@ export function crossCorrelation(
   return { lags, values: convolveReal(line, reversed).slice(0, count) };
 }
 
-/** Touching fresh memory can cost as much as the transforms, so it is reused until it is collected. */
-let recent: WeakRef<Float64Array> | undefined;
-
-function zeroedScratch(length: number): Float64Array {
-  const kept = recent?.deref();
-  if (kept && kept.length >= length) return kept.subarray(0, length).fill(0);
-  // Rounding up bounds the memory that ever longer signals leave for the collector.
-  const fresh = new Float64Array(fftSize(length));
-  recent = new WeakRef(fresh);
-  return fresh.subarray(0, length);
-}
+const borrow = createScratch((length) => ({ heap: new Float64Array(length) }));
+const zeroedScratch = (length: number) => borrow(length).heap.subarray(0, length).fill(0);
 
 function readMaxLag({ maxLagS, maxLagSamples, rateHz }: CorrelationOptions): number {
   if (maxLagS === undefined) {

@@ -1,4 +1,5 @@
 import { checkChoice, checkInteger } from '@gait/core';
+import { warnOfMisspeltOptions } from '@gait/core/internal';
 import { finiteSamples, risingPositions } from './samples.js';
 
 /** Options of `cubicSpline`. */
@@ -20,8 +21,10 @@ export interface Spline {
 export function cubicSpline(
   positions: ArrayLike<number>,
   values: ArrayLike<number>,
-  { ends = 'not-a-knot', extrapolate = false }: SplineOptions = {},
+  options: SplineOptions = {},
 ): Spline {
+  warnOfMisspeltOptions('cubicSpline', options, ['ends', 'extrapolate']);
+  const { ends = 'not-a-knot', extrapolate = false } = options;
   checkChoice('cubicSpline', 'ends', ends, ['not-a-knot', 'natural']);
   const y = new Float64Array(finiteSamples('cubicSpline', 'values', values, 2));
   const x = new Float64Array(risingPositions('cubicSpline', 'positions', positions, y.length));
@@ -46,7 +49,9 @@ export function cubicSpline(
  * Stretches or shrinks a signal to `length` samples by cubic spline, keeping both ends. Offline.
  * It does not filter: to lower a rate, use `resample`.
  */
-export function stretch(signal: ArrayLike<number>, { length }: { length: number }): Float64Array {
+export function stretch(signal: ArrayLike<number>, options: { length: number }): Float64Array {
+  warnOfMisspeltOptions('stretch', options, ['length']);
+  const { length } = options;
   checkInteger('stretch', 'length', length, 2);
   const y = finiteSamples('stretch', 'signal', signal, 2);
   const x = new Float64Array(y.length);

@@ -1,4 +1,5 @@
 import { checkInteger } from '@gait/core';
+import { warnOfMisspeltOptions } from '@gait/core/internal';
 import {
   applyThreshold,
   decompose,
@@ -33,11 +34,14 @@ export interface DenoiseOptions {
 
 const DEFAULT_LEVEL = 5;
 
+const OPTIONS = ['wavelet', 'level', 'rule', 'alpha', 'shrinkage', 'noise', 'mode'] as const;
+
 /**
  * Wavelet denoising. Offline: each output depends on later samples. One threshold shrinks the
  * details of every level; the approximation is kept.
  */
 export function denoise(signal: ArrayLike<number>, options: DenoiseOptions = {}): Float64Array {
+  warnOfMisspeltOptions('denoise', options, OPTIONS);
   const { wavelet = 'sym6', mode, rule, alpha, shrinkage } = options;
   const samples = finiteSamples('denoise', 'signal', signal, 1);
   const { length } = samples;

@@ -1,4 +1,5 @@
 import { checkChoice } from '@gait/core';
+import { warnOfMisspeltOptions } from '@gait/core/internal';
 import { finiteSamples } from './samples.js';
 
 /** The least-squares line, or the mean. */
@@ -7,8 +8,10 @@ export type Trend = 'linear' | 'constant';
 /** The signal less its trend, `linear` by default. Offline. Matches SciPy's `detrend`. */
 export function detrend(
   signal: ArrayLike<number>,
-  { trend = 'linear' }: { readonly trend?: Trend } = {},
+  options: { readonly trend?: Trend } = {},
 ): Float64Array {
+  warnOfMisspeltOptions('detrend', options, ['trend']);
+  const { trend = 'linear' } = options;
   checkChoice('detrend', 'trend', trend, ['linear', 'constant']);
   const result = new Float64Array(finiteSamples('detrend', 'signal', signal));
   removeTrend(result, trend);

@@ -1,4 +1,5 @@
 import { checkPositive, checkRange, InputError } from '@gait/core';
+import { warnOfMisspeltOptions } from '@gait/core/internal';
 import { checkArray } from './samples.js';
 
 /** Options of `fillGaps`. */
@@ -12,7 +13,9 @@ export interface GapOptions {
  * Bridges runs of NaN or infinite values with a straight line. Offline: a filled sample depends on
  * the next real one. A run at either end takes the nearest real value.
  */
-export function fillGaps(signal: ArrayLike<number>, { rateHz, maxGapS }: GapOptions): Float64Array {
+export function fillGaps(signal: ArrayLike<number>, options: GapOptions): Float64Array {
+  warnOfMisspeltOptions('fillGaps', options, ['rateHz', 'maxGapS']);
+  const { rateHz, maxGapS } = options;
   checkPositive('fillGaps', 'rateHz', rateHz);
   checkRange('fillGaps', 'maxGapS', maxGapS, 0);
   checkArray('fillGaps', 'signal', signal);

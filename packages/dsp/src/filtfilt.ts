@@ -1,4 +1,5 @@
 import { checkPositive, checkRange } from '@gait/core';
+import { warnOfMisspeltOptions } from '@gait/core/internal';
 import { checkFilter, type Filter } from './filter-design.js';
 import { firKernel } from './fir-kernel.js';
 import { runBlocks } from './iir-blocks.js';
@@ -19,8 +20,10 @@ export interface FiltfiltOptions {
 export function filtfilt(
   signal: ArrayLike<number>,
   filter: Filter,
-  { padS }: FiltfiltOptions = {},
+  options: FiltfiltOptions = {},
 ): Float64Array {
+  warnOfMisspeltOptions('filtfilt', options, ['padS']);
+  const { padS } = options;
   checkFilter('filtfilt', filter);
   if (padS !== undefined) {
     checkRange('filtfilt', 'padS', padS, 0);

@@ -1,4 +1,5 @@
 import { checkPositive, checkRange } from '@gait/core';
+import { warnOfMisspeltOptions } from '@gait/core/internal';
 import { finiteSamples } from './samples.js';
 
 /** Options of `findPeaks`. They apply in SciPy's order: height, distance, prominence. */
@@ -24,8 +25,17 @@ export interface Peaks {
   readonly rightBases: Int32Array;
 }
 
+const OPTIONS = [
+  'minHeight',
+  'minProminence',
+  'minDistanceS',
+  'rateHz',
+  'minDistanceSamples',
+] as const;
+
 /** Local maxima; a flat top counts once, at its middle. Offline. Matches SciPy's `find_peaks`. */
 export function findPeaks(signal: ArrayLike<number>, options: PeakOptions = {}): Peaks {
+  warnOfMisspeltOptions('findPeaks', options, OPTIONS);
   const { minHeight = -Infinity, minProminence = 0 } = options;
   if (typeof minHeight !== 'number' || Number.isNaN(minHeight)) {
     throw new RangeError(`findPeaks: minHeight ${minHeight} must be a number`);

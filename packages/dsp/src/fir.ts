@@ -1,4 +1,5 @@
 import { checkInteger } from '@gait/core';
+import { warnOfMisspeltOptions } from '@gait/core/internal';
 import { type BandOptions, type FirFilter, readBand } from './filter-design.js';
 import { sinc, taper, type WindowShape } from './taper.js';
 
@@ -10,8 +11,19 @@ export interface FirOptions extends BandOptions {
   readonly window?: WindowShape;
 }
 
+const OPTIONS = [
+  'tapCount',
+  'window',
+  'rateHz',
+  'lowPassHz',
+  'highPassHz',
+  'bandHz',
+  'stopBandHz',
+] as const;
+
 /** Designs a linear-phase windowed-sinc filter, 6 dB down at each edge. Matches SciPy's `firwin`. */
 export function fir(options: FirOptions): FirFilter {
+  warnOfMisspeltOptions('fir', options, OPTIONS);
   const { tapCount, rateHz, window = 'hamming' } = options;
   checkInteger('fir', 'tapCount', tapCount);
   const { kind, edgesHz } = readBand('fir', options);

@@ -1,4 +1,5 @@
 import { checkRange } from '@gait/core';
+import { warnOfMisspeltOptions } from '@gait/core/internal';
 import { countWindow, type WindowLength } from './moving-window.js';
 import { finiteSamples } from './samples.js';
 import { findSorted, moveIntoOrder } from './sorted-window.js';
@@ -14,6 +15,7 @@ const DEVIATION_PER_MAD = 1.482602218505602;
  * window is centred, and is cut short at the ends.
  */
 export function hampel(signal: ArrayLike<number>, options: HampelOptions): Float64Array {
+  warnOfMisspeltOptions('hampel', options, ['windowS', 'rateHz', 'windowSamples', 'threshold']);
   const { threshold = 3 } = options;
   checkRange('hampel', 'threshold', threshold, 0);
   const half = (countWindow('hampel', options, true) - 1) / 2;

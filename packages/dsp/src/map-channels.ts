@@ -1,9 +1,11 @@
-import { type Signals, stackSignals, unstackSignals } from '@gait/core';
+import { type Signals, type SignalsLike, stackSignals } from '@gait/core';
+import { readChannels } from '@gait/core/internal';
 
-/** Applies a one-channel function to each channel of an `ndarray` of shape [channels, samples]. */
+/** Applies a one-channel function to each channel. Gives an `ndarray` of shape [channels, samples]. */
 export function mapChannels(
-  signals: Signals,
+  signals: SignalsLike,
   transform: (signal: Float64Array, channel: number) => ArrayLike<number>,
 ): Signals {
-  return stackSignals(unstackSignals(signals).map((signal, channel) => transform(signal, channel)));
+  const channels = readChannels('mapChannels', signals);
+  return stackSignals(channels.map((signal, channel) => transform(signal, channel)));
 }

@@ -6,7 +6,7 @@ import {
 } from './moving-window.js';
 import { type Kernel, type SampleStream, streamKernel } from './sample-stream.js';
 
-/** The mean of a moving window. Causal, but looks ahead if `centred`. The end samples repeat. */
+/** The mean of a moving window. Causal, unless `causal` is false or it is `centred`. The end samples repeat. */
 export function movingAverage(signal: ArrayLike<number>, options: MovingOptions): Float64Array {
   return runMoving('movingAverage', signal, options, averageKernel);
 }

@@ -1,4 +1,5 @@
 import { checkInteger, checkPositive } from '@gait/core';
+import { warnOfMisspeltOptions, warnOnce } from '@gait/core/internal';
 import { type Kernel, runKernel } from './sample-stream.js';
 
 /** A window's length: `windowS` with `rateHz`, or `windowSamples`. */
@@ -6,8 +7,26 @@ export type WindowLength =
   | { readonly windowS: number; readonly rateHz: number; readonly windowSamples?: undefined }
   | { readonly windowSamples: number; readonly windowS?: undefined };
 
-/** A window that ends at each sample, or with `centred` has it in the middle and so looks ahead. */
-export type MovingOptions = WindowLength & { readonly centred?: boolean };
+/** A window that ends at each sample, or has it in the middle and so looks ahead. */
+export type MovingOptions = WindowLength & {
+  /** Default true. False centres the window. */
+  readonly causal?: boolean;
+  /** The opposite of `causal`. */
+  readonly centred?: boolean;
+  /** The same as `centred`. */
+  readonly centered?: boolean;
+};
+
+const OPTIONS = ['windowS', 'rateHz', 'windowSamples', 'causal', 'centred', 'centered'] as const;
+
+function isCentred(caller: string, options: MovingOptions): boolean {
+  warnOfMisspeltOptions(caller, options, OPTIONS);
+  const { causal, centered, centred = centered ?? causal === false } = options;
+  if (causal === centred) {
+    warnOnce(`${caller}: causal ${causal} has no effect beside centred ${centred}; give only one`);
+  }
+  return centred;
+}
 
 /** A duration rounds to the nearest count of at least 1, or the nearest odd count. */
 export function countWindow(
@@ -37,6 +56,9 @@ export function countTrailingWindow(caller: string, options: MovingOptions): num
   if (options.centred) {
     throw new RangeError(`${caller}: centred true needs later samples, which a stream lacks`);
   }
+  if (isCentred(caller, options)) {
+    warnOnce(`${caller}: a stream lacks later samples, so its window is causal and never centred`);
+  }
   return countWindow(caller, options);
 }
 
@@ -47,10 +69,11 @@ export function runMoving(
   options: MovingOptions,
   makeKernel: (width: number) => Kernel,
 ): Float64Array {
-  const width = countWindow(caller, options, options.centred);
+  const centred = isCentred(caller, options);
+  const width = countWindow(caller, options, centred);
   const kernel = makeKernel(width);
   const result = runKernel(caller, signal, kernel);
-  if (!options.centred || result.length === 0) return result;
+  if (!centred || result.length === 0) return result;
   const half = (width - 1) / 2;
   const tail = new Float64Array(half).fill(signal[signal.length - 1]);
   kernel.run(tail, tail);

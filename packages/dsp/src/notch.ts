@@ -1,4 +1,5 @@
 import { checkPositive } from '@gait/core';
+import { warnOfMisspeltOptions } from '@gait/core/internal';
 import { checkFrequency, type IirFilter } from './filter-design.js';
 
 /** Options of `notch`. */
@@ -10,7 +11,9 @@ export interface NotchOptions {
 }
 
 /** Designs a filter that removes one frequency, such as mains hum. Matches SciPy's `iirnotch`. */
-export function notch({ frequencyHz, rateHz, quality = 30 }: NotchOptions): IirFilter {
+export function notch(options: NotchOptions): IirFilter {
+  warnOfMisspeltOptions('notch', options, ['frequencyHz', 'rateHz', 'quality']);
+  const { frequencyHz, rateHz, quality = 30 } = options;
   checkFrequency('notch', 'frequencyHz', frequencyHz, rateHz);
   checkPositive('notch', 'quality', quality);
   checkFrequency('notch', 'frequencyHz / quality', frequencyHz / quality, rateHz);

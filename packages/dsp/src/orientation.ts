@@ -1,4 +1,5 @@
 import { checkChoice, checkPositive, checkRange, type Signals, type Stream } from '@gait/core';
+import { warnOfMisspeltOptions } from '@gait/core/internal';
 import { complementaryStep, madgwickStep } from './orientation-steps.js';
 import { turnToAxis } from './quaternion.js';
 import { countVectors, readVector, type Vectors, writeVector, zeroVectors } from './vectors.js';
@@ -31,16 +32,20 @@ export interface OrientationFilter extends Stream<ImuSamples, Signals> {
   push(chunk: ImuSamples, out?: Signals): Signals;
 }
 
+const OPTIONS = ['rateHz', 'gyroUnit', 'method', 'timeConstantS', 'beta'] as const;
+
 /**
  * Unit quaternions (rows w, x, y, z) that turn sensor axes into world axes with z up. Causal. It
  * starts from the first sample's tilt; heading is relative to the start, and drifts.
  */
 export function estimateOrientation(imu: ImuSamples, options: OrientationOptions): Signals {
+  warnOfMisspeltOptions('estimateOrientation', options, OPTIONS);
   return orientationFilter('estimateOrientation', options).push(imu);
 }
 
 /** The streaming form of `estimateOrientation`. */
 export function createOrientationFilter(options: OrientationOptions): OrientationFilter {
+  warnOfMisspeltOptions('createOrientationFilter', options, OPTIONS);
   return orientationFilter('createOrientationFilter', options);
 }
 

@@ -1,4 +1,5 @@
 import { checkChoice, checkPositive, InputError } from '@gait/core';
+import { warnOfMisspeltOptions } from '@gait/core/internal';
 import { fitSpline } from './cubic-spline.js';
 import { resample } from './resample.js';
 import { finiteSamples, risingPositions } from './samples.js';
@@ -22,6 +23,7 @@ const MEAN_STEPS_IN_GAP = 10;
  */
 export function resampleUneven(signal: ArrayLike<number>, options: UnevenOptions): Float64Array {
   const caller = 'resampleUneven';
+  warnOfMisspeltOptions(caller, options, ['timesS', 'toHz', 'interpolation', 'maxGapS']);
   const { toHz, interpolation = 'cubic' } = options;
   checkPositive(caller, 'toHz', toHz);
   checkChoice(caller, 'interpolation', interpolation, ['cubic', 'linear']);

@@ -1,4 +1,5 @@
 import { checkFinite, checkInteger, checkPositive, type Stream } from '@gait/core';
+import { warnOfMisspeltOptions } from '@gait/core/internal';
 import { designPolyphase, runPolyphase } from './polyphase.js';
 import { checkArray, checkSamples, finiteSamples } from './samples.js';
 
@@ -35,11 +36,14 @@ export interface Resampler extends Stream<ArrayLike<number>, Float64Array> {
 
 const BLOCK = 4096;
 
+const OPTIONS = ['fromHz', 'toHz', 'lobes', 'keepLevel'] as const;
+
 /**
  * Changes the rate by any ratio, filtering out what would alias. Offline: each output depends on
  * later samples, and none is shifted in time. Gives `ceil(length * toHz / fromHz)` samples.
  */
 export function resample(signal: ArrayLike<number>, options: ResampleOptions): Float64Array {
+  warnOfMisspeltOptions('resample', options, OPTIONS);
   const core = createCore('resample', options);
   const samples = finiteSamples('resample', 'signal', signal);
   const result = new Float64Array(core.countBefore(samples.length));
@@ -49,6 +53,7 @@ export function resample(signal: ArrayLike<number>, options: ResampleOptions): F
 
 /** The streaming form of `resample`: the same values, each as soon as its inputs have arrived. */
 export function createResampler(options: ResampleOptions): Resampler {
+  warnOfMisspeltOptions('createResampler', options, OPTIONS);
   const core = createCore('createResampler', options);
   let copy = new Float64Array(0);
   const pushInto = (chunk: ArrayLike<number>, out: Float64Array) => {

@@ -1,4 +1,5 @@
 import { checkPositive, checkRange } from '@gait/core';
+import { warnOfMisspeltOptions } from '@gait/core/internal';
 import { checkFilter, type Filter } from './filter-design.js';
 import { finiteSamples } from './samples.js';
 
@@ -30,12 +31,14 @@ export function frequencyResponse(
   filter: Filter,
   options: ResponseOptions = {},
 ): FrequencyResponse {
+  warnOfMisspeltOptions('frequencyResponse', options, ['frequenciesHz']);
   const { frequenciesHz, gains, phasesRad } = respond('frequencyResponse', filter, options);
   return { frequenciesHz, gains, phasesRad };
 }
 
 /** A filter's group delay. Where a designed filter's gain is 0, it is the limit from either side. */
 export function groupDelay(filter: Filter, options: ResponseOptions = {}): GroupDelay {
+  warnOfMisspeltOptions('groupDelay', options, ['frequenciesHz']);
   const { frequenciesHz, delaysS } = respond('groupDelay', filter, options);
   return { frequenciesHz, delaysS };
 }

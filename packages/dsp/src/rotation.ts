@@ -1,4 +1,5 @@
 import { checkChoice, InputError, type Signals } from '@gait/core';
+import { warnOfMisspeltOptions } from '@gait/core/internal';
 import { normalise, rotate, turnToAxis } from './quaternion.js';
 import { countVectors, readVector, type Vectors, writeVector, zeroVectors } from './vectors.js';
 
@@ -25,10 +26,9 @@ const DEGREES = 180 / Math.PI;
  * Undoes a sensor's mounting tilt: turns its acceleration or angular velocity by the one shortest
  * rotation that puts gravity on the `up` axis. Gravity says nothing of heading.
  */
-export function alignToGravity(
-  vectors: Vectors,
-  { restingAcc, up = 'z' }: GravityOptions,
-): Signals {
+export function alignToGravity(vectors: Vectors, options: GravityOptions): Signals {
+  warnOfMisspeltOptions('alignToGravity', options, ['restingAcc', 'up']);
+  const { restingAcc, up = 'z' } = options;
   checkChoice('alignToGravity', 'up', up, AXES);
   const restingLength = countVectors('alignToGravity', 'restingAcc', restingAcc, 3);
   const sum = new Float64Array(3);

@@ -1,4 +1,5 @@
 import { checkInteger, checkPositive } from '@gait/core';
+import { warnOfMisspeltOptions } from '@gait/core/internal';
 import { slideWeights } from './fir-kernel.js';
 import { countWindow, type WindowLength } from './moving-window.js';
 import { finiteSamples } from './samples.js';
@@ -12,6 +13,8 @@ export type SavitzkyGolayOptions = WindowLength & {
   readonly rateHz?: number;
 };
 
+const OPTIONS = ['windowS', 'rateHz', 'windowSamples', 'degree', 'derivative'] as const;
+
 /**
  * Smooths or differentiates by fitting a polynomial around each sample. Offline: the window is
  * centred. The ends follow the first and last fits, as in SciPy's `savgol_filter`.
@@ -21,6 +24,7 @@ export function savitzkyGolay(
   options: SavitzkyGolayOptions,
 ): Float64Array {
   const caller = 'savitzkyGolay';
+  warnOfMisspeltOptions(caller, options, OPTIONS);
   const { degree = 2, derivative = 0, rateHz } = options;
   const width = countWindow(caller, options, true);
   checkInteger(caller, 'degree', degree, 0);

@@ -1,28 +1,16 @@
+import { loadKernels } from '@gait/core/internal';
 import { KERNEL, type Kernels } from './generated/kernel.js';
-
-/** The functions of assembly/kernel.ts, and the memory that they work in. */
-interface Simd extends Kernels {
-  readonly heap: Float64Array;
-}
 
 /** Of one value in `heap`. */
 export const BYTES = 8;
 
-/** Of 64 kB each: room for the tables of the usual resampling ratios. */
-const PAGES = 8;
+/** Room for the tables of the usual resampling ratios. */
+const HEAP_LENGTH = 65536;
 
-let loaded: Simd | false | undefined;
+let loaded: ReturnType<typeof loadKernels<Kernels>> | false;
 
-/** False where WebAssembly SIMD is missing, or a page's security policy forbids it. */
-export function simd(): Simd | false {
-  if (loaded !== undefined) return loaded;
-  try {
-    const code = new WebAssembly.Module(Uint8Array.from(atob(KERNEL), (c) => c.charCodeAt(0)));
-    const env = { memory: new WebAssembly.Memory({ initial: PAGES }) };
-    const heap = new Float64Array(env.memory.buffer);
-    loaded = { heap, ...new WebAssembly.Instance(code, { env }).exports } as Simd;
-  } catch {
-    loaded = false;
-  }
+/** The functions of assembly/kernel.ts with their `heap`. False where they cannot be had. */
+export function simd() {
+  loaded ??= loadKernels<Kernels>(KERNEL, HEAP_LENGTH) ?? false;
   return loaded;
 }

@@ -1,4 +1,5 @@
 import { checkPositive, mean } from '@gait/core';
+import { warnOfMisspeltOptions } from '@gait/core/internal';
 import { realFft } from './real-fft.js';
 import { finiteSamples } from './samples.js';
 import { taper, type WindowShape } from './taper.js';
@@ -21,6 +22,7 @@ export interface Spectrum {
 
 /** The one-sided amplitude spectrum of a signal of any length, without padding. Offline. */
 export function spectrum(signal: ArrayLike<number>, options: SpectrumOptions): Spectrum {
+  warnOfMisspeltOptions('spectrum', options, ['rateHz', 'window']);
   const { rateHz, window = 'rectangular' } = options;
   checkPositive('spectrum', 'rateHz', rateHz);
   const samples = finiteSamples('spectrum', 'signal', signal, 1);

@@ -1,7 +1,8 @@
-import { checkFinite, type Signals, stackSignals } from '@gait/core';
+import { checkFinite, type Signals, type SignalsLike, stackSignals } from '@gait/core';
+import { samplesOf } from '@gait/core/internal';
 
-/** Components over time: one array for each, or an `ndarray` of shape [components, samples]. */
-export type Vectors = Signals | readonly ArrayLike<number>[];
+/** Components over time: an array or a `Channel` for each, or an `ndarray` of shape [components, samples]. */
+export type Vectors = SignalsLike;
 
 /** The number of samples, once shape and values are checked. Allocates nothing. */
 export function countVectors(caller: string, name: string, vectors: Vectors, size: number): number {
@@ -20,7 +21,7 @@ export function countVectors(caller: string, name: string, vectors: Vectors, siz
         }
       }
     } else {
-      const values = vectors[axis];
+      const values = samplesOf(vectors[axis]);
       for (let i = 0; i < length; i++) {
         if (!Number.isFinite(values[i])) checkFinite(caller, `${name}[${axis}]`, values);
       }
@@ -40,9 +41,9 @@ function lengthOf(vectors: Vectors, size: number): number {
   }
   if (vectors.length !== size) return -1;
   for (let axis = 1; axis < size; axis++) {
-    if (vectors[axis]?.length !== vectors[0]?.length) return -1;
+    if (samplesOf(vectors[axis])?.length !== samplesOf(vectors[0])?.length) return -1;
   }
-  return vectors[0]?.length ?? -1;
+  return samplesOf(vectors[0])?.length ?? -1;
 }
 
 /** Copies sample `index` of each component to `vector`. */
@@ -52,7 +53,7 @@ export function readVector(vectors: Vectors, index: number, vector: Float64Array
     const at = vectors.offset + index * stride[1];
     for (let axis = 0; axis < vector.length; axis++) vector[axis] = data[at + axis * stride[0]];
   } else {
-    for (let axis = 0; axis < vector.length; axis++) vector[axis] = vectors[axis][index];
+    for (let axis = 0; axis < vector.length; axis++) vector[axis] = samplesOf(vectors[axis])[index];
   }
 }
 

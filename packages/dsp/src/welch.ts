@@ -1,4 +1,5 @@
 import { checkChoice, checkPositive } from '@gait/core';
+import { warnOfMisspeltOptions } from '@gait/core/internal';
 import { removeTrend, type Trend } from './detrend.js';
 import { countWindow } from './moving-window.js';
 import { realFft } from './real-fft.js';
@@ -34,8 +35,11 @@ export interface PowerSpectrum {
 
 const DEFAULT_SEGMENT = 256;
 
+const OPTIONS = ['rateHz', 'window', 'trend'] as const;
+
 /** Power spectral density as the mean over segments of any length. Offline. Matches SciPy's `welch`. */
 export function welch(signal: ArrayLike<number>, options: WelchOptions): PowerSpectrum {
+  warnOfMisspeltOptions('welch', options, [...OPTIONS, 'windowS', 'windowSamples', 'overlap']);
   const { rateHz, windowS, windowSamples, overlap = 0.5, window = 'hann' } = options;
   const samples = finiteSamples('welch', 'signal', signal, 1);
   if (!(overlap >= 0 && overlap < 1)) {
@@ -56,6 +60,7 @@ export function welch(signal: ArrayLike<number>, options: WelchOptions): PowerSp
 
 /** Power spectral density of a whole signal of any length. Offline. Matches SciPy's `periodogram`. */
 export function periodogram(signal: ArrayLike<number>, options: PeriodogramOptions): PowerSpectrum {
+  warnOfMisspeltOptions('periodogram', options, OPTIONS);
   const samples = finiteSamples('periodogram', 'signal', signal, 1);
   return meanDensity('periodogram', samples, samples.length, samples.length, options);
 }

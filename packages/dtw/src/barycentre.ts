@@ -1,5 +1,6 @@
 import type { BandOptions } from './band.js';
 import { distanceWithin } from './distance.js';
+import { warnOfMisspeltOptions } from './generated/options.js';
 import {
   check,
   checkCount,
@@ -25,9 +26,11 @@ const MAX_CANDIDATES = 20;
 /** The average of several series under warping (Petitjean's DBA). Their lengths may differ. */
 export function barycentre<Input extends Series>(
   members: readonly Input[],
-  { initial, radius = Infinity, iterations = 30 }: BarycentreOptions = {},
+  options: BarycentreOptions = {},
 ): SeriesLike<Input> {
   const caller = 'barycentre';
+  warnOfMisspeltOptions(caller, options, ['initial', 'iterations', 'radius']);
+  const { initial, radius = Infinity, iterations = 30 } = options;
   check(members?.length > 0, caller, 'members must not be empty');
   checkCount(caller, 'radius', radius, 0);
   checkCount(caller, 'iterations', iterations, 1);

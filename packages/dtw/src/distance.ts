@@ -1,5 +1,6 @@
 import { type BandOptions, bandReach } from './band.js';
 import { workspace } from './diagonal.js';
+import { warnOfMisspeltOptions } from './generated/options.js';
 import { checkCount, checkMaxDistance, type Frames, type Series, toFrames } from './series.js';
 
 /** Options of `dtwDistance` and `nearestTemplate`. */
@@ -12,11 +13,9 @@ export interface DistanceOptions extends BandOptions {
  * The square root of the least sum of squared differences along a warping path, in linear memory.
  * Infinity if it is above `maxDistance`.
  */
-export function dtwDistance(
-  a: Series,
-  b: Series,
-  { radius = Infinity, maxDistance = Infinity }: DistanceOptions = {},
-): number {
+export function dtwDistance(a: Series, b: Series, options: DistanceOptions = {}): number {
+  warnOfMisspeltOptions('dtwDistance', options, ['maxDistance', 'radius']);
+  const { radius = Infinity, maxDistance = Infinity } = options;
   checkCount('dtwDistance', 'radius', radius, 0);
   checkMaxDistance('dtwDistance', maxDistance);
   const first = toFrames('dtwDistance', 'a', a);

@@ -1,12 +1,11 @@
 import { type BandOptions, bandReach } from './band.js';
+import { warnOfMisspeltOptions } from './generated/options.js';
 import { checkCount, cost, type Frames, type Series, toFrames } from './series.js';
 
 /** Never more than `dtwDistance` at the same radius, in linear time: LB_Keogh with exact ends. */
-export function dtwLowerBound(
-  a: Series,
-  b: Series,
-  { radius = Infinity }: BandOptions = {},
-): number {
+export function dtwLowerBound(a: Series, b: Series, options: BandOptions = {}): number {
+  warnOfMisspeltOptions('dtwLowerBound', options, ['radius']);
+  const { radius = Infinity } = options;
   checkCount('dtwLowerBound', 'radius', radius, 0);
   const first = toFrames('dtwLowerBound', 'a', a);
   const second = toFrames('dtwLowerBound', 'b', b, first);

@@ -1,4 +1,5 @@
 import { type DistanceOptions, distanceWithin } from './distance.js';
+import { warnOfMisspeltOptions } from './generated/options.js';
 import { createBound } from './lower-bound.js';
 import { check, checkCount, checkMaxDistance, type Series, toFrames } from './series.js';
 
@@ -15,9 +16,11 @@ export interface Nearest {
 export function nearestTemplate(
   series: Series,
   templates: readonly Series[],
-  { radius = Infinity, maxDistance = Infinity }: DistanceOptions = {},
+  options: DistanceOptions = {},
 ): Nearest | undefined {
   const caller = 'nearestTemplate';
+  warnOfMisspeltOptions(caller, options, ['maxDistance', 'radius']);
+  const { radius = Infinity, maxDistance = Infinity } = options;
   check(templates?.length > 0, caller, 'templates must not be empty');
   checkCount(caller, 'radius', radius, 0);
   checkMaxDistance(caller, maxDistance);

@@ -1,4 +1,5 @@
 import { type BandOptions, bandReach } from './band.js';
+import { warnOfMisspeltOptions } from './generated/options.js';
 import { check, checkCount, cost, type Frames, type Series, toFrames } from './series.js';
 
 /** The best alignment: step `k` pairs sample `indicesA[k]` of `a` with `indicesB[k]` of `b`. */
@@ -13,11 +14,9 @@ const MOVED_A = 1;
 const MOVED_B = 2;
 
 /** The best warping path, with its distance. It takes one byte for each cell in the band. */
-export function dtwPath(
-  a: Series,
-  b: Series,
-  { radius = Infinity }: BandOptions = {},
-): WarpingPath {
+export function dtwPath(a: Series, b: Series, options: BandOptions = {}): WarpingPath {
+  warnOfMisspeltOptions('dtwPath', options, ['radius']);
+  const { radius = Infinity } = options;
   const first = toFrames('dtwPath', 'a', a);
   return align('dtwPath', first, toFrames('dtwPath', 'b', b, first), radius);
 }

@@ -4,8 +4,9 @@ export interface ChannelGrid {
   get(channel: number, sample: number): number;
 }
 
-/** Several channels of one length: an array of them, or an `ndarray` of shape [channels, samples]. */
-export type Channels = readonly ArrayLike<number>[] | ChannelGrid;
+/** Several channels of one length: an array of arrays or of objects with `samples`, or an `ndarray` of shape [channels, samples]. */
+export type Channels =
+  readonly (ArrayLike<number> | { readonly samples: ArrayLike<number> })[] | ChannelGrid;
 
 /** One channel as a plain array, or several. */
 export type Series = ArrayLike<number> | Channels;
@@ -46,11 +47,11 @@ export function toFrames(caller: string, name: string, series: Series, like?: Fr
 /** Like `toFrames`, but it may have no samples. */
 export function toChunk(caller: string, name: string, series: Series, like?: Frames): Frames {
   const grid = series as ChannelGrid;
-  const list = series as readonly ArrayLike<number>[];
+  const list = series as readonly (ArrayLike<number> & { samples?: ArrayLike<number> })[];
+  const channelAt = (c: number) => list?.[c]?.samples ?? list?.[c];
   const shape = grid?.shape;
-  const plain = !shape && typeof list?.[0]?.length !== 'number';
-  const channels = plain ? [series as ArrayLike<number>] : list;
-  const [width, length] = shape ?? [channels.length, channels[0]?.length];
+  const plain = !shape && typeof channelAt(0)?.length !== 'number';
+  const [width, length] = shape ?? (plain ? [1, list?.length] : [list.length, channelAt(0).length]);
   if (!(width > 0 && length >= 0) || shape?.length > 2) {
     throw new TypeError(`${caller}: ${name} must be an array, or of shape [channels, samples]`);
   }
@@ -61,7 +62,7 @@ export function toChunk(caller: string, name: string, series: Series, like?: Fra
   );
   const values = new Float64Array(width * length);
   for (let c = 0; c < width; c++) {
-    const channel = shape ? undefined : channels[c];
+    const channel = shape ? undefined : plain ? (series as ArrayLike<number>) : channelAt(c);
     if (!shape && channel?.length !== length) {
       check(false, caller, `${name}[${c}] has ${channel?.length} samples, and must have ${length}`);
     }

@@ -1,3 +1,4 @@
+import { warnOfMisspeltOptions } from './generated/options.js';
 import { checkMaxDistance, type Series, toChunk, toFrames } from './series.js';
 import { advance, createColumn, type Match } from './subsequence-column.js';
 
@@ -23,9 +24,11 @@ export interface SubsequenceSearch {
  */
 export function createSubsequenceSearch(
   template: Series,
-  { maxDistance }: { maxDistance: number },
+  options: { maxDistance: number },
 ): SubsequenceSearch {
   const caller = 'createSubsequenceSearch';
+  warnOfMisspeltOptions(caller, options, ['maxDistance']);
+  const { maxDistance } = options;
   checkMaxDistance(caller, maxDistance);
   const pattern = toFrames(caller, 'template', template);
   const last = pattern.length - 1;

@@ -1,3 +1,4 @@
+import { warnOfMisspeltOptions } from './generated/options.js';
 import { check, checkCount, checkMaxDistance, type Series, toChunk, toFrames } from './series.js';
 import { advance, createColumn, type Match } from './subsequence-column.js';
 
@@ -17,13 +18,15 @@ export interface SubsequenceOptions {
 export function findSubsequences(
   series: Series,
   template: Series,
-  {
+  options: SubsequenceOptions = {},
+): Match[] {
+  const caller = 'findSubsequences';
+  warnOfMisspeltOptions(caller, options, ['count', 'maxDistance', 'maxOverlap']);
+  const {
     maxDistance = Infinity,
     count = maxDistance < Infinity ? Infinity : 1,
     maxOverlap = 0,
-  }: SubsequenceOptions = {},
-): Match[] {
-  const caller = 'findSubsequences';
+  } = options;
   checkCount(caller, 'count', count, 1);
   checkMaxDistance(caller, maxDistance);
   check(

@@ -1,4 +1,5 @@
 import type { BandOptions } from './band.js';
+import { warnOfMisspeltOptions } from './generated/options.js';
 import { align } from './path.js';
 import { type Frames, fromFrames, type Series, type SeriesLike, toFrames } from './series.js';
 
@@ -6,8 +7,10 @@ import { type Frames, fromFrames, type Series, type SeriesLike, toFrames } from 
 export function warpOnto<Input extends Series>(
   series: Input,
   reference: Series,
-  { radius = Infinity }: BandOptions = {},
+  options: BandOptions = {},
 ): SeriesLike<Input> {
+  warnOfMisspeltOptions('warpOnto', options, ['radius']);
+  const { radius = Infinity } = options;
   const frames = toFrames('warpOnto', 'series', series);
   const clock = toFrames('warpOnto', 'reference', reference, frames);
   return fromFrames<Input>(meanOnto('warpOnto', [frames], clock, radius).mean);

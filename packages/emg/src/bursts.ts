@@ -1,4 +1,5 @@
 import { checkPositive, checkRange, type Stream } from '@gait/core';
+import { warnOfMisspeltOptions } from '@gait/core/internal';
 import { finiteSignal } from './channels.js';
 import type { Span } from './span.js';
 
@@ -35,8 +36,11 @@ export interface BurstEvent {
   readonly knownAtS: number;
 }
 
+const OPTIONS = ['rateHz', 'threshold', 'offThreshold', 'minGapS', 'minBurstS'] as const;
+
 /** The bursts in one channel's envelope. */
 export function findBursts(envelope: ArrayLike<number>, options: BurstOptions): Burst[] {
+  warnOfMisspeltOptions('findBursts', options, OPTIONS);
   const tracker = trackBursts('findBursts', options);
   const events = tracker.push(envelope);
   const bursts: Burst[] = [];
@@ -54,6 +58,7 @@ export function findBursts(envelope: ArrayLike<number>, options: BurstOptions): 
 export function createBurstDetector(
   options: BurstOptions,
 ): Stream<ArrayLike<number>, BurstEvent[]> {
+  warnOfMisspeltOptions('createBurstDetector', options, OPTIONS);
   const { push, reset } = trackBursts('createBurstDetector', options);
   return { push, reset };
 }

@@ -1,7 +1,11 @@
-import { checkFinite, type Signals, stackSignals, unstackSignals } from '@gait/core';
+import { checkFinite, type Signals, type SignalsLike, stackSignals } from '@gait/core';
+import { readChannels as readSeveral, sharedRateHz } from '@gait/core/internal';
 
-/** One channel as a plain array, an array of channels, or an `ndarray` of shape [channels, samples]. */
-export type EmgInput = ArrayLike<number> | readonly ArrayLike<number>[] | Signals;
+/** One channel as a plain array, or several: an array of arrays or of `Channel`s, or an `ndarray`. */
+export type EmgInput = ArrayLike<number> | SignalsLike;
+
+/** `Options`, whose `rateHz` may be left out when the input is a recording's channels. */
+export type RateOptional<Options> = Omit<Options, 'rateHz'> & { readonly rateHz?: number };
 
 /** A plain array for a plain array, else an `ndarray` of shape [channels, samples]. */
 export type EmgOutput<Input> = Input extends ArrayLike<number> ? Float64Array : Signals;
@@ -16,19 +20,21 @@ export function readChannels(caller: string, input: EmgInput): Float64Array[] {
       `${caller}: signals must be an array of samples, an array of channels, or an ndarray`,
     );
   }
-  if ('shape' in input) return unstackSignals(input);
-  return (isPlain(input) ? [input] : input).map((channel, c, all) => {
-    if (channel?.length !== all[0].length) {
-      throw new RangeError(
-        `${caller}: channel ${c} has ${channel?.length} samples, and must have ${all[0].length} like channel 0`,
-      );
-    }
-    if (channel instanceof Float64Array) return channel;
-    // Plain conversion would turn a null into 0 and hide the dropout.
-    return Array.isArray(channel)
-      ? new Float64Array(channel.map((value) => (typeof value === 'number' ? value : NaN)))
-      : new Float64Array(channel);
-  });
+  return readSeveral(caller, isPlain(input) ? [input] : input);
+}
+
+/** `options` with the rate of the input's `Channel`s. A rate that is given must agree with theirs. */
+export function withRate<Options extends { readonly rateHz?: number }>(
+  caller: string,
+  input: EmgInput,
+  options: Options,
+): Options & { readonly rateHz: number } {
+  const isList = Array.isArray(input) && !isPlain(input);
+  const rateHz = isList ? sharedRateHz(caller, input, options.rateHz) : options.rateHz;
+  // Whatever needs the rate refuses an absent one.
+  return (rateHz === options.rateHz ? options : { ...options, rateHz }) as Options & {
+    rateHz: number;
+  };
 }
 
 /** Like `readChannels`, and every value must be finite. */

@@ -1,6 +1,7 @@
 import { checkInteger, checkPositive } from '@gait/core';
+import { warnOfMisspeltOptions } from '@gait/core/internal';
 import { butterworth, createFilter, filtfilt, type IirFilter, notch } from '@gait/dsp';
-import type { EmgInput, EmgOutput } from './channels.js';
+import { type EmgInput, type EmgOutput, type RateOptional, withRate } from './channels.js';
 import { type EmgStream, type Stage, streamChannels } from './emg-stream.js';
 
 /** Options of `emgFilter`, `conditionEmg` and `createConditioner`. */
@@ -29,8 +30,11 @@ const HIGHEST_SHARE = 0.45;
 const MIN_RATE_HZ = 100;
 const MAINS_QUALITY = 30;
 
+const OPTIONS = ['bandHz', 'order', 'mainsHz', 'mainsHarmonics', 'rateHz'] as const;
+
 /** The band-pass and notches as one filter for `@gait/dsp`. */
 export function emgFilter(options: ConditionOptions): IirFilter & EmgBand {
+  warnOfMisspeltOptions('emgFilter', options, OPTIONS);
   return design('emgFilter', options);
 }
 
@@ -40,9 +44,10 @@ export function emgFilter(options: ConditionOptions): IirFilter & EmgBand {
  */
 export function conditionEmg<Input extends EmgInput>(
   signals: Input,
-  options: ConditionOptions & { readonly causal?: boolean },
+  options: RateOptional<ConditionOptions> & { readonly causal?: boolean } = {},
 ): EmgBand & { readonly signals: EmgOutput<Input> } {
-  const filter = design('conditionEmg', options);
+  warnOfMisspeltOptions('conditionEmg', options, [...OPTIONS, 'causal']);
+  const filter = design('conditionEmg', withRate('conditionEmg', signals, options));
   const stream = streamChannels('conditionEmg', () =>
     withoutOffset(
       options.causal ? createFilter(filter).push : (samples) => filtfilt(samples, filter),
@@ -53,6 +58,7 @@ export function conditionEmg<Input extends EmgInput>(
 
 /** The streaming form of `conditionEmg`. */
 export function createConditioner(options: ConditionOptions): EmgStream & EmgBand {
+  warnOfMisspeltOptions('createConditioner', options, OPTIONS);
   const filter = design('createConditioner', options);
   const stream = streamChannels('createConditioner', () =>
     withoutOffset(createFilter(filter).push),

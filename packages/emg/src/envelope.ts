@@ -1,4 +1,5 @@
 import { checkPositive } from '@gait/core';
+import { warnOfMisspeltOptions } from '@gait/core/internal';
 import {
   butterworth,
   createFilter,
@@ -7,7 +8,7 @@ import {
   type IirFilter,
   movingAverage,
 } from '@gait/dsp';
-import type { EmgInput, EmgOutput } from './channels.js';
+import { type EmgInput, type EmgOutput, type RateOptional, withRate } from './channels.js';
 import { type EmgStream, type Stage, streamChannels } from './emg-stream.js';
 
 /** Options of the RMS envelope. */
@@ -32,9 +33,10 @@ const SETTLING_PERIODS = 3;
 /** The moving root mean square of conditioned EMG. Offline, with a centred window, unless `causal`. */
 export function rmsEnvelope<Input extends EmgInput>(
   signals: Input,
-  options: RmsEnvelopeOptions & { readonly causal?: boolean },
+  options: RateOptional<RmsEnvelopeOptions> & { readonly causal?: boolean } = {},
 ): EmgOutput<Input> {
-  const window = rmsWindow('rmsEnvelope', options);
+  warnOfMisspeltOptions('rmsEnvelope', options, ['windowS', 'rateHz', 'causal']);
+  const window = rmsWindow('rmsEnvelope', withRate('rmsEnvelope', signals, options));
   const centred: Stage = (samples) => centredMean(squares(samples), window).map(Math.sqrt);
   return streamChannels('rmsEnvelope', () => (options.causal ? trailingRms(window) : centred)).push(
     signals,
@@ -43,6 +45,7 @@ export function rmsEnvelope<Input extends EmgInput>(
 
 /** The streaming form of `rmsEnvelope`. It starts from silence and lags by half the window. */
 export function createRmsEnvelope(options: RmsEnvelopeOptions): EmgStream {
+  warnOfMisspeltOptions('createRmsEnvelope', options, ['rateHz', 'windowS']);
   const window = rmsWindow('createRmsEnvelope', options);
   return streamChannels('createRmsEnvelope', () => trailingRms(window));
 }
@@ -53,9 +56,10 @@ export function createRmsEnvelope(options: RmsEnvelopeOptions): EmgStream {
  */
 export function rectifiedEnvelope<Input extends EmgInput>(
   signals: Input,
-  options: RectifiedEnvelopeOptions & { readonly causal?: boolean },
+  options: RateOptional<RectifiedEnvelopeOptions> & { readonly causal?: boolean } = {},
 ): EmgOutput<Input> {
-  const { filter, settling } = smoothing(options);
+  warnOfMisspeltOptions('rectifiedEnvelope', options, ['order', 'lowPassHz', 'rateHz', 'causal']);
+  const { filter, settling } = smoothing(withRate('rectifiedEnvelope', signals, options));
   const zeroPhase: Stage = (sizes) =>
     mirrored(sizes, settling, (padded) => filtfilt(padded, filter, { padS: 0 }));
   return streamChannels('rectifiedEnvelope', () =>
@@ -65,6 +69,7 @@ export function rectifiedEnvelope<Input extends EmgInput>(
 
 /** The streaming form of `rectifiedEnvelope`. It starts from silence. */
 export function createRectifiedEnvelope(options: RectifiedEnvelopeOptions): EmgStream {
+  warnOfMisspeltOptions('createRectifiedEnvelope', options, ['rateHz', 'lowPassHz', 'order']);
   const { filter } = smoothing(options);
   return streamChannels('createRectifiedEnvelope', () => rectifying(createFilter(filter).push));
 }

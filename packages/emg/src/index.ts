@@ -5,7 +5,7 @@ export {
   createBurstDetector,
   findBursts,
 } from './bursts.js';
-export type { EmgInput, EmgOutput } from './channels.js';
+export type { EmgInput, EmgOutput, RateOptional } from './channels.js';
 export { type CoContraction, coContraction } from './co-contraction.js';
 export {
   type ConditionOptions,

@@ -1,13 +1,16 @@
 import { checkPositive, InputError, mean } from '@gait/core';
+import { warnOfMisspeltOptions } from '@gait/core/internal';
 import { movingAverage } from '@gait/dsp';
-import { type EmgInput, type EmgOutput, finiteChannels, shapedLike } from './channels.js';
+import { type EmgInput, type EmgOutput, finiteChannels, shapedLike, withRate } from './channels.js';
 import { type Span, spanSamples } from './span.js';
 
 /** For each channel, the mean over `cycles` of the largest absolute value in the cycle. */
 export function meanCyclePeak(
   signals: EmgInput,
-  { cycles, rateHz }: { cycles: readonly Span[]; rateHz: number },
+  options: { cycles: readonly Span[]; rateHz?: number },
 ): Float64Array {
+  warnOfMisspeltOptions('meanCyclePeak', options, ['cycles', 'rateHz']);
+  const { cycles, rateHz } = withRate('meanCyclePeak', signals, options);
   checkPositive('meanCyclePeak', 'rateHz', rateHz);
   const channels = finiteChannels('meanCyclePeak', signals);
   if (!cycles?.length) throw new RangeError('meanCyclePeak: cycles must hold at least one cycle');
@@ -25,8 +28,10 @@ export function meanCyclePeak(
  */
 export function maximalContraction(
   envelopes: EmgInput,
-  { rateHz, holdS = 0.5 }: { rateHz: number; holdS?: number },
+  options: { rateHz?: number; holdS?: number } = {},
 ): Float64Array {
+  warnOfMisspeltOptions('maximalContraction', options, ['rateHz', 'holdS']);
+  const { rateHz, holdS = 0.5 } = withRate('maximalContraction', envelopes, options);
   checkPositive('maximalContraction', 'rateHz', rateHz);
   checkPositive('maximalContraction', 'holdS', holdS);
   const windowSamples = Math.max(1, Math.round(holdS * rateHz));

@@ -1,4 +1,5 @@
 import { checkChoice, checkPositive, mean, standardDeviation, variance } from '@gait/core';
+import { warnOfMisspeltOptions } from '@gait/core/internal';
 import { type Burst, checkDurations, findBursts } from './bursts.js';
 import { finiteSignal } from './channels.js';
 import { centredMean } from './envelope.js';
@@ -49,12 +50,15 @@ export function teagerKaiser(signal: ArrayLike<number>): Float64Array {
   return energy;
 }
 
+const OPTIONS = ['rateHz', 'method', 'rest', 'deviations', 'minBurstS', 'minGapS'] as const;
+
 /**
  * Onsets and offsets in one channel of conditioned EMG. Offline: it smooths both ways and sets its
  * threshold from the level at rest, so the unit does not matter.
  */
 export function detectOnsets(signal: ArrayLike<number>, options: OnsetOptions): Onsets {
   const caller = 'detectOnsets';
+  warnOfMisspeltOptions(caller, options, OPTIONS);
   const { rateHz, method = 'teager-kaiser', rest, minBurstS = 0.05, minGapS = 0.05 } = options;
   const { deviations = method === 'teager-kaiser' ? 15 : 3 } = options;
   checkChoice(caller, 'method', method, ['teager-kaiser', 'double-threshold']);

@@ -1,6 +1,7 @@
 import { checkPositive, checkRange, mean } from '@gait/core';
+import { warnOfMisspeltOptions } from '@gait/core/internal';
 import { welch } from '@gait/dsp';
-import { type EmgInput, readChannels } from './channels.js';
+import { type EmgInput, type RateOptional, readChannels, withRate } from './channels.js';
 import { USUAL_BAND_HZ } from './condition.js';
 
 /** What can be wrong with a channel. */
@@ -48,9 +49,19 @@ const FLANK_HZ = 12;
 const MIN_LINE_HEIGHT = 4;
 
 /** Looks for missing, flat, clipped and mains-ridden channels. Give raw EMG: filtering hides the signs. */
-export function checkEmgQuality(signals: EmgInput, options: QualityOptions): EmgQuality[] {
+export function checkEmgQuality(
+  signals: EmgInput,
+  options: RateOptional<QualityOptions> = {},
+): EmgQuality[] {
   const caller = 'checkEmgQuality';
-  const { rateHz, maxFlatShare = 0.05, maxClippedShare = 0.001, maxMainsShare = 0.2 } = options;
+  warnOfMisspeltOptions(caller, options, [
+    'maxFlatShare',
+    'maxClippedShare',
+    'maxMainsShare',
+    'rateHz',
+  ]);
+  const { rateHz } = withRate(caller, signals, options);
+  const { maxFlatShare = 0.05, maxClippedShare = 0.001, maxMainsShare = 0.2 } = options;
   checkPositive(caller, 'rateHz', rateHz);
   for (const [name, limit] of Object.entries({ maxFlatShare, maxClippedShare, maxMainsShare })) {
     checkRange(caller, name, limit, 0, 1);

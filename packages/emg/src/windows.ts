@@ -6,7 +6,8 @@ import {
   stackSignals,
   unstackSignals,
 } from '@gait/core';
-import { checkChannelCount, type EmgInput, readChannels } from './channels.js';
+import { warnOfMisspeltOptions } from '@gait/core/internal';
+import { checkChannelCount, type EmgInput, readChannels, withRate } from './channels.js';
 
 /** How long windows are and how far apart they start: in seconds, rounded to samples, or in samples. */
 export type WindowOptions =
@@ -33,6 +34,8 @@ export interface WindowStream<Label = string> {
   reset(): void;
 }
 
+const OPTIONS = ['windowS', 'stepS', 'rateHz', 'windowSamples', 'stepSamples'] as const;
+
 /**
  * Every whole window, starting at sample 0; none if the signal is shorter than one. An `ndarray` is
  * never copied, and plain arrays are copied once.
@@ -41,7 +44,9 @@ export function slidingWindows<Label = string>(
   signals: EmgInput,
   options: WindowOptions & { readonly labels?: ArrayLike<Label> },
 ): EmgWindow<Label>[] {
-  const [size, step] = countSamples('slidingWindows', options);
+  warnOfMisspeltOptions('slidingWindows', options, [...OPTIONS, 'labels']);
+  const length = 'windowS' in options ? withRate('slidingWindows', signals, options) : options;
+  const [size, step] = countSamples('slidingWindows', length);
   const channels = readChannels('slidingWindows', signals);
   const stacked = 'shape' in signals ? signals : stackSignals(channels);
   checkLabels('slidingWindows', options.labels, stacked.shape[1]);
@@ -51,6 +56,7 @@ export function slidingWindows<Label = string>(
 /** The streaming form of `slidingWindows`. Give labels with every chunk or with none. */
 export function createSlidingWindows<Label = string>(options: WindowOptions): WindowStream<Label> {
   const caller = 'createSlidingWindows';
+  warnOfMisspeltOptions(caller, options, OPTIONS);
   const [size, step] = countSamples(caller, options);
   // The samples from `nextStart` on. A step longer than the window puts that beyond `received`.
   let held: Float64Array[] | undefined;

@@ -3,7 +3,7 @@ import { InputError } from '@gait/core';
 /** Few enough to pass as arguments, and a multiple of 3 so that no piece is padded. */
 const PIECE_BYTES = 3 * 4096;
 
-export function decodeBytes(text: string): Uint8Array<ArrayBuffer> {
+function decodeBytes(text: string): Uint8Array<ArrayBuffer> {
   const binary = atob(text);
   const bytes = new Uint8Array(binary.length);
   for (let i = 0; i < bytes.length; i++) bytes[i] = binary.charCodeAt(i);

@@ -6,6 +6,7 @@ import {
   openStored,
   type Random,
 } from '@gait/core';
+import { warnOfMisspeltOptions } from '@gait/core/internal';
 import { decodeFloats, encodeFloats } from './base64.js';
 import { Batch, INFERENCE_BATCH, inRuns, splitRows } from './engine/batch.js';
 import { infer } from './engine/inference.js';
@@ -51,7 +52,9 @@ export interface ModelParts {
 }
 
 /** An untrained model. Its weights are those that `train` starts from with the same seed. */
-export function createModel(network: Network, { seed = 0 }: { seed?: number } = {}): Model {
+export function createModel(network: Network, options: { seed?: number } = {}): Model {
+  warnOfMisspeltOptions('createModel', options, ['seed']);
+  const { seed = 0 } = options;
   checkInteger('createModel', 'seed', seed, 0);
   const plan = planNetwork('createModel', network);
   return assembleModel({ plan, weights: initialWeights(plan, createRandom(seed)) });

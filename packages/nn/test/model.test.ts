@@ -73,7 +73,7 @@ const tied = (units) => ({ type: 'dense', units, shared: 'a' });
 test.each([
   [regression([], conv), 'input [] must be [features]'],
   [regression([4], { type: 'lstm' }), 'layers[0]: type "lstm" must be one of'],
-  [regression([2, 8], { ...conv, strides: 2 }), 'the field "strides" must be one of'],
+  [regression([2, 8], { ...conv, strides: 2 }), 'conv has no option "strides"'],
   [regression([4], conv), 'layers[0] (conv): its input [4] must be [channels, samples]'],
   [regression([2, 8], { ...conv, kernel: [3, 3] }), 'kernel [3,3] must be one number'],
   [regression([2, 2], { ...conv, padding: 'valid' }), 'spanning 3 must fit in its input of 2'],

@@ -1,3 +1,4 @@
+import { createScratch, loadKernels } from '@gait/core/internal';
 import { KERNEL } from './generated/kernel.js';
 import type { FilterPair } from './wavelets.js';
 
@@ -14,7 +15,6 @@ export const DETAIL = 3264;
 export const ROOM = 4352;
 /** How many results too many the kernel may write, rounded up. */
 export const OVERRUN = 4;
-const DOUBLES_A_PAGE = 8192;
 
 interface BlockKernel {
   readonly heap: Float64Array;
@@ -24,40 +24,20 @@ interface BlockKernel {
   synthesise(taps: number, count: number): void;
 }
 
-/** Fresh memory costs as much as the sums do, so it is reused until the next garbage collection. */
-let recent: WeakRef<BlockKernel> | undefined;
-/** False once compiling has failed, so that a page's security policy is asked only once. */
-let compiled: WebAssembly.Module | false | undefined;
+const borrow = createScratch(
+  (length) => loadKernels<BlockKernel>(KERNEL, length) ?? plainKernel(length),
+);
 
 /** The kernel, loaded with these filters, with `room` doubles to spare. */
 export function blockKernel({ low, high }: FilterPair, room = 0): BlockKernel {
-  let kernel = recent?.deref();
-  if (!kernel || kernel.heap.length < ROOM + room) {
-    // Doubling bounds the memory that ever longer signals leave for the collector.
-    const length = Math.max(ROOM + room, 2 * (kernel?.heap.length ?? 0));
-    kernel = simdKernel(length) ?? scriptKernel(length);
-    recent = new WeakRef(kernel);
-  }
+  const kernel = borrow(ROOM + room);
   kernel.heap.set(low, LOW);
   kernel.heap.set(high, HIGH);
   return kernel;
 }
 
-/** Undefined where WebAssembly SIMD is missing or forbidden, or cannot have this much memory. */
-function simdKernel(length: number): BlockKernel | undefined {
-  try {
-    compiled ??= new WebAssembly.Module(Uint8Array.from(atob(KERNEL), (c) => c.charCodeAt(0)));
-    const memory = new WebAssembly.Memory({ initial: Math.ceil(length / DOUBLES_A_PAGE) });
-    const { exports } = new WebAssembly.Instance(compiled, { env: { memory } });
-    return { ...exports, heap: new Float64Array(memory.buffer) } as BlockKernel;
-  } catch {
-    compiled ??= false;
-    return undefined;
-  }
-}
-
 /** Sums in the same order as the SIMD kernel, so that the answers are the same. */
-function scriptKernel(length: number): BlockKernel {
+function plainKernel(length: number): BlockKernel {
   const heap = new Float64Array(length);
   function correlate(filter: number, taps: number, from: number): number {
     let even = 0;

@@ -1,4 +1,5 @@
 import { checkFinite, checkInteger } from '@gait/core';
+import { warnOfMisspeltOptions } from '@gait/core/internal';
 import type { Transform } from './dwt.js';
 import {
   createSplitter,
@@ -27,6 +28,7 @@ export interface Decomposition extends Transform {
 
 /** Multilevel wavelet transform. Offline: coefficients depend on later samples. */
 export function decompose(signal: ArrayLike<number>, options: DecomposeOptions): Decomposition {
+  warnOfMisspeltOptions('decompose', options, ['level', 'wavelet', 'mode']);
   const bank = filterBank('decompose', options);
   // A typed signal is checked afterwards, which is cheaper: NaN or infinity reaches the approximation.
   const isTyped = signal instanceof Float64Array && signal.length > 0;

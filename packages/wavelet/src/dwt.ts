@@ -1,4 +1,5 @@
 import { checkInteger } from '@gait/core';
+import { warnOfMisspeltOptions } from '@gait/core/internal';
 import {
   createSplitter,
   filterBank,
@@ -22,6 +23,7 @@ export interface SingleLevel extends Transform {
 
 /** One level of the discrete wavelet transform. Offline: coefficients depend on later samples. */
 export function dwt(signal: ArrayLike<number>, options: WaveletOptions): SingleLevel {
+  warnOfMisspeltOptions('dwt', options, ['wavelet', 'mode']);
   const bank = filterBank('dwt', options);
   const samples = toSamples('dwt', 'signal', signal);
   const halves = createSplitter(samples.length, 1, bank)(samples, 0);

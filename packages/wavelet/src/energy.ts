@@ -1,3 +1,4 @@
+import { warnOfMisspeltOptions } from '@gait/core/internal';
 import type { Decomposition } from './decompose.js';
 import type { Packets } from './packets.js';
 
@@ -8,8 +9,10 @@ import type { Packets } from './packets.js';
  */
 export function bandEnergies(
   transform: Decomposition | Packets,
-  { relative = false }: { relative?: boolean } = {},
+  options: { relative?: boolean } = {},
 ): Float64Array {
+  warnOfMisspeltOptions('bandEnergies', options, ['relative']);
+  const { relative = false } = options;
   const bands =
     'nodes' in transform
       ? transform.nodes

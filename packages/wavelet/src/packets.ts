@@ -1,4 +1,5 @@
 import { checkChoice, checkInteger, checkPositive, checkRange } from '@gait/core';
+import { warnOfMisspeltOptions } from '@gait/core/internal';
 import type { Transform } from './dwt.js';
 import {
   createSplitter,
@@ -38,6 +39,7 @@ export function decomposePackets(
   signal: ArrayLike<number>,
   options: WaveletOptions & PacketLayout,
 ): Packets {
+  warnOfMisspeltOptions('decomposePackets', options, ['wavelet', 'mode', 'level', 'order']);
   const bank = filterBank('decomposePackets', options);
   const { level, order = 'frequency' } = options;
   const places = treePlaces('decomposePackets', options);
@@ -55,6 +57,7 @@ export function decomposePackets(
 /** The signal rebuilt from the chosen nodes, or from all of them, which is the exact inverse. */
 export function reconstructPackets(packets: Packets, choice?: NodeChoice): Float64Array {
   const caller = 'reconstructPackets';
+  warnOfMisspeltOptions(caller, choice, ['nodes', 'bandHz', 'rateHz']);
   const bank = filterBank(caller, packets);
   const places = treePlaces(caller, packets);
   const { nodes, level, length } = packets;
@@ -88,6 +91,7 @@ export function reconstructPackets(packets: Packets, choice?: NodeChoice): Float
 
 /** Each node's nominal band, as `[lowHz, highHz]`. Short wavelets leak well beyond it. */
 export function packetBands(options: PacketLayout & { rateHz: number }): [number, number][] {
+  warnOfMisspeltOptions('packetBands', options, ['level', 'order', 'rateHz']);
   return nodeBands('packetBands', options, options.rateHz);
 }
 

@@ -1,4 +1,5 @@
 import { checkChoice, checkRange } from '@gait/core';
+import { warnOfMisspeltOptions } from '@gait/core/internal';
 import { medianInPlace } from './median.js';
 import { toSamples } from './samples.js';
 
@@ -33,8 +34,10 @@ export function estimateNoise(detail: ArrayLike<number>): number {
 /** A thresholded copy of `values`; `soft` by default. A threshold of 0 changes nothing. */
 export function applyThreshold(
   values: ArrayLike<number>,
-  { threshold, shrinkage = 'soft' }: { threshold: number; shrinkage?: Shrinkage },
+  options: { threshold: number; shrinkage?: Shrinkage },
 ): Float64Array {
+  warnOfMisspeltOptions('applyThreshold', options, ['threshold', 'shrinkage']);
+  const { threshold, shrinkage = 'soft' } = options;
   checkRange('applyThreshold', 'threshold', threshold, 0);
   checkChoice('applyThreshold', 'shrinkage', shrinkage, ['soft', 'hard']);
   const samples = toSamples('applyThreshold', 'values', values);
@@ -52,6 +55,7 @@ export function selectThreshold(
   coefficients: ArrayLike<number>,
   options: ThresholdOptions,
 ): number {
+  warnOfMisspeltOptions('selectThreshold', options, ['noise', 'rule', 'alpha', 'length']);
   const values = toSamples('selectThreshold', 'coefficients', coefficients);
   const { noise, rule = 'universal', alpha = 2, length = values.length } = options;
   checkRange('selectThreshold', 'noise', noise, 0);

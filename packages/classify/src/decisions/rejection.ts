@@ -1,4 +1,5 @@
 import { checkRange, type Stream } from '@gait/core';
+import { warnOfMisspeltOptions } from '@gait/core/internal';
 import type { Label } from '../labels.js';
 import { checkBoolean } from '../options.js';
 
@@ -17,10 +18,11 @@ export interface RejectionOptions {
 }
 
 /** Passes on each decision's label, or `null` when its confidence is too low. */
-export function createRejection<L extends Label>({
-  minConfidence,
-  hold = false,
-}: RejectionOptions): Stream<readonly RatedLabel<L>[], (L | null)[]> {
+export function createRejection<L extends Label>(
+  options: RejectionOptions,
+): Stream<readonly RatedLabel<L>[], (L | null)[]> {
+  warnOfMisspeltOptions('createRejection', options, ['minConfidence', 'hold']);
+  const { minConfidence, hold = false } = options;
   checkRange('rejectUnsure', 'minConfidence', minConfidence, 0, 1);
   checkBoolean('rejectUnsure', 'hold', hold);
   let answer: L | null = null;

@@ -1,4 +1,5 @@
 import { checkPositive, checkRange, type Stream } from '@gait/core';
+import { warnOfMisspeltOptions } from '@gait/core/internal';
 import type { Decision } from '../classifier.js';
 import { normalise } from '../engines/engine.js';
 import { type Label, labelIndices } from '../labels.js';
@@ -18,6 +19,8 @@ export interface TransitionFilterOptions<L extends Label = Label> extends Transi
 
 const CALLER = 'filterTransitions';
 
+const OPTIONS = ['initial', 'priors', 'evidenceWeight', 'floor', 'labels', 'weights'] as const;
+
 /**
  * The forward filter of a hidden Markov model on class probabilities, one array a decision. It gives
  * the likeliest label, but never by a forbidden change: it then takes the shortest allowed way there.
@@ -25,6 +28,7 @@ const CALLER = 'filterTransitions';
 export function createTransitionFilter<L extends Label>(
   options: TransitionFilterOptions<L>,
 ): Stream<readonly ArrayLike<number>[], Decision<L>[]> {
+  warnOfMisspeltOptions('createTransitionFilter', options, OPTIONS);
   const { labels, evidenceWeight = 1, floor = 1e-6 } = options;
   const size = labelIndices(CALLER, labels, labels).length;
   checkPositive(CALLER, 'evidenceWeight', evidenceWeight);

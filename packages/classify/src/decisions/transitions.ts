@@ -1,4 +1,5 @@
 import { checkRange } from '@gait/core';
+import { warnOfMisspeltOptions } from '@gait/core/internal';
 import { distinctLabels, type Label, labelIndices } from '../labels.js';
 
 /** How likely each label is to follow each other from one decision to the next, as JSON data. */
@@ -30,8 +31,10 @@ function allowedMask<L extends Label>(caller: string, labels: readonly L[], allo
  */
 export function defineTransitions<L extends Label>(
   labels: readonly L[],
-  { allowed, stay = 0.9 }: { allowed?: Changes<L>; stay?: number } = {},
+  options: { allowed?: Changes<L>; stay?: number } = {},
 ): Transitions<L> {
+  warnOfMisspeltOptions('defineTransitions', options, ['allowed', 'stay']);
+  const { allowed, stay = 0.9 } = options;
   checkRange('defineTransitions', 'stay', stay, 0, 1);
   const weights = allowedMask('defineTransitions', labels, allowed).map((row, from) => {
     const exits = row.filter(Boolean).length - 1;
@@ -62,6 +65,7 @@ export function learnTransitions<L extends Label>(
   options: LearnTransitionsOptions<L> = {},
 ): Transitions<L> {
   const caller = 'learnTransitions';
+  warnOfMisspeltOptions(caller, options, ['labels', 'allowed', 'smoothing']);
   const seen = sequences.flatMap((labels, s) => distinctLabels(caller, `sequences[${s}]`, labels));
   const { labels = distinctLabels(caller, 'sequences', seen), allowed, smoothing = 1 } = options;
   checkRange(caller, 'smoothing', smoothing, 0);

@@ -1,4 +1,5 @@
 import { checkInteger, type Stream } from '@gait/core';
+import { warnOfMisspeltOptions } from '@gait/core/internal';
 import type { Label } from '../labels.js';
 
 /** How many decisions vote. */
@@ -12,9 +13,11 @@ export interface VoteOptions {
  * is among the tied, and otherwise goes to the latest. `null`, a rejected decision, casts no vote;
  * the answer is `null` when no vote is cast.
  */
-export function createMajorityVote<L extends Label | null>({
-  count,
-}: VoteOptions): Stream<ArrayLike<L>, L[]> {
+export function createMajorityVote<L extends Label | null>(
+  options: VoteOptions,
+): Stream<ArrayLike<L>, L[]> {
+  warnOfMisspeltOptions('createMajorityVote', options, ['count']);
+  const { count } = options;
   checkInteger('majorityVote', 'count', count);
   const recent: L[] = [];
   const votes = new Map<L, number>();

@@ -1,4 +1,5 @@
 import { mean, standardDeviation } from '@gait/core';
+import { warnOfMisspeltOptions } from '@gait/core/internal';
 import { checkOnePerRow, groupLabels, type Label, pick } from '../labels.js';
 import { tQuantile } from './distributions.js';
 import { type Interval, type Scores, scorePredictions } from './scores.js';
@@ -19,7 +20,8 @@ export function scoreByGroup<L extends Label>(
   predicted: ArrayLike<L>,
   options: { groups: ArrayLike<Label>; labels?: readonly L[] },
 ): GroupScores<L> {
-  const { labels } = scorePredictions(truth, predicted, options);
+  warnOfMisspeltOptions('scoreByGroup', options, ['groups', 'labels']);
+  const { labels } = scorePredictions(truth, predicted, { labels: options.labels });
   checkOnePerRow('scoreByGroup', 'groups', options.groups, truth.length);
   const { distinct, members } = groupLabels('scoreByGroup', 'groups', options.groups);
   const groups = members.map((rows, g) => ({

@@ -1,4 +1,5 @@
 import { mean } from '@gait/core';
+import { warnOfMisspeltOptions } from '@gait/core/internal';
 import { checkOnePerRow, distinctLabels, type Label, labelIndices } from '../labels.js';
 
 /** A 95% confidence interval. */
@@ -51,6 +52,7 @@ export function scorePredictions<L extends Label>(
   options: { labels?: readonly L[] } = {},
 ): Scores<L> {
   const caller = 'scorePredictions';
+  warnOfMisspeltOptions(caller, options, ['labels']);
   const trueLabels = distinctLabels(caller, 'truth', truth);
   checkOnePerRow(caller, 'predicted', predicted, truth.length);
   if (truth.length === 0) throw new RangeError(`${caller}: truth must hold at least one label`);

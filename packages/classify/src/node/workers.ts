@@ -1,15 +1,17 @@
 import { availableParallelism } from 'node:os';
-import { checkInteger, InputError } from '@gait/core';
+import { checkInteger } from '@gait/core';
+import { createWorkerPool } from '@gait/core/node';
 import { hasEngine } from '../engines/registry.js';
 import type { Label } from '../labels.js';
 import type { Rows } from '../table.js';
 import {
+  type Fold,
   planValidation,
   summarise,
   type Validation,
   type ValidationOptions,
 } from '../validation/cross-validate.js';
-import type { FoldReply, FoldTask } from './fold-worker.js';
+import type { FoldTask } from './fold-worker.js';
 
 /** The options of `crossValidate`, and the size of the pool. */
 export interface WorkerValidationOptions extends ValidationOptions {
@@ -32,27 +34,21 @@ export async function crossValidateInWorkers<L extends Label>(
   data.set(table.data);
   const plan = { ...local, examples: { ...local.examples, table: { ...table, data } } };
 
-  const { Tinypool } = await import('tinypool');
-  const size = Math.min(threads, splits.length);
-  const pool = new Tinypool({
-    filename: new URL('fold-worker.js', import.meta.url).href,
-    name: 'runTask',
-    minThreads: size,
-    maxThreads: size,
-  });
+  const pool = await createWorkerPool<FoldTask<L>, Fold<L>>(
+    new URL('fold-worker.js', import.meta.url),
+    { threads: Math.min(threads, splits.length) },
+  );
   let done = 0;
   try {
     const folds = await Promise.all(
       splits.map(async (split) => {
-        const task: FoldTask<L> = { plan, split, withMljs: hasEngine('ml-knn') };
-        const reply: FoldReply<L> = await pool.run(task);
-        if ('inputError' in reply) throw new InputError(reply.inputError);
+        const fold = await pool.run({ plan, split, withMljs: hasEngine('ml-knn') });
         options.onProgress?.({ done: ++done, total: splits.length });
-        return reply.fold;
+        return fold;
       }),
     );
     return summarise(plan.examples, splits, folds);
   } finally {
-    await pool.destroy();
+    await pool.close();
   }
 }

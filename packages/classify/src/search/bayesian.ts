@@ -1,5 +1,5 @@
 import { argMax, checkInteger, createRandom } from '@gait/core';
-import { checkOptionNames } from '../options.js';
+import { checkOptionNames } from '@gait/core/internal';
 import { modelImprovement, type Point } from './gaussian-process.js';
 import { readSpace, type SearchSpace, type SpaceValues } from './space.js';
 import { type Objective, type Proposer, runSearch, type SearchResult } from './trials.js';
@@ -82,6 +82,6 @@ export async function bayesianSearch<const Space extends SearchSpace>(
   options: BayesianOptions = {},
 ): Promise<SearchResult<SpaceValues<Space>>> {
   const caller = 'bayesianSearch';
-  checkOptionNames(caller, 'the search', options, ['trials', 'initialTrials', 'seed']);
+  checkOptionNames(caller, options, ['trials', 'initialTrials', 'seed']);
   return runSearch(caller, proposeFromSpace(caller, space, options), objective);
 }

@@ -1,4 +1,4 @@
-import { checkOptionNames } from '../options.js';
+import { checkOptionNames } from '@gait/core/internal';
 
 /** Numbers from `low` to `high`, both included. */
 export interface SearchRange {
@@ -57,7 +57,7 @@ function rangeAxis(caller: string, name: string, range: SearchRange): Axis {
     const rule = `${integer ? 'whole ' : ''}numbers with ${log ? '0 < ' : ''}low < high`;
     throw new RangeError(`${caller}: space.${name} ${JSON.stringify(range)} must have ${rule}`);
   }
-  checkOptionNames(caller, `space.${name}`, range, ['low', 'high', 'log', 'integer']);
+  checkOptionNames(caller, range, ['low', 'high', 'log', 'integer'], `space.${name}`);
   const warp = log ? Math.log : Number;
   // The half-step margin gives the two ends the same chance as the other whole numbers.
   const margin = integer ? 0.5 : 0;

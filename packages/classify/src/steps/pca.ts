@@ -1,6 +1,7 @@
 import { argMax, checkInteger, checkPositive, checkRange } from '@gait/core';
+import { checkOptionNames } from '@gait/core/internal';
 import { principalAxes, scatter } from '../covariance.js';
-import { checkBoolean, checkOptionNames } from '../options.js';
+import { checkBoolean } from '../options.js';
 import type { StepSpec } from '../spec.js';
 import type { State } from '../state.js';
 import { featureMeans, type Table } from '../table.js';
@@ -9,7 +10,7 @@ import { featureMeans, type Table } from '../table.js';
 const NEGLIGIBLE = 1e-14;
 
 export function fitPca(caller: string, table: Table, spec: StepSpec & { kind: 'pca' }): State {
-  checkOptionNames(caller, 'pca', spec, ['kind', 'components', 'varianceShare', 'whiten']);
+  checkOptionNames(caller, spec, ['kind', 'components', 'varianceShare', 'whiten'], 'pca');
   const most = Math.min(table.count, table.width);
   const { components = most, varianceShare, whiten = false } = spec;
   checkInteger(caller, 'components', components);

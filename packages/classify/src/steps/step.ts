@@ -1,5 +1,5 @@
 import { checkChoice } from '@gait/core';
-import { checkOptionNames } from '../options.js';
+import { checkOptionNames } from '@gait/core/internal';
 import type { StepSpec } from '../spec.js';
 import { demand, readNumbers, type State } from '../state.js';
 import { dotRows, featureMoments, rowOf, type Table } from '../table.js';
@@ -17,7 +17,7 @@ export interface Step {
 function fitStep(caller: string, table: Table, spec: StepSpec): State {
   checkChoice(caller, 'step kind', spec?.kind, STEP_KINDS);
   if (spec.kind === 'pca') return { kind: spec.kind, ...fitPca(caller, table, spec) };
-  checkOptionNames(caller, spec.kind, spec, ['kind']);
+  checkOptionNames(caller, spec, ['kind'], spec.kind);
   const { offsets, spreads } = spec.kind === 'min-max' ? findRanges(table) : findDeviations(table);
   // A feature that varies only by rounding is shifted, not blown up.
   const scales = spreads.map((spread, f) => (spread > 1e-14 * Math.abs(offsets[f]) ? spread : 1));

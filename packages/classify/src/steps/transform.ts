@@ -1,4 +1,5 @@
 import { checkInteger, openStored } from '@gait/core';
+import { warnOfMisspeltOptions } from '@gait/core/internal';
 import type { StepSpec } from '../spec.js';
 import { readingSaved, readNumber, readNumbers, readStates, type State, toJson } from '../state.js';
 import { mapRows, type Rows, readTable } from '../table.js';
@@ -22,10 +23,14 @@ export interface Transform {
   readonly varianceShares?: Float64Array;
   apply(rows: Rows): Float64Array[];
   save(): SavedTransform;
+  /** The same as `save`, so that `JSON.stringify(transform)` can be loaded. */
+  toJSON(): SavedTransform;
 }
 
 /** Fits `steps` in order. To validate a classifier, put them in its spec instead: that cannot leak. */
-export function fitTransform(rows: Rows, { steps }: { steps: readonly StepSpec[] }): Transform {
+export function fitTransform(rows: Rows, options: { steps: readonly StepSpec[] }): Transform {
+  warnOfMisspeltOptions('fitTransform', options, ['steps']);
+  const { steps } = options;
   const table = readTable('fitTransform', rows);
   return openTransform(table.width, fitSteps('fitTransform', table, steps).states);
 }
@@ -42,12 +47,14 @@ export function loadTransform(saved: unknown): Transform {
 
 function openTransform(featureCount: number, steps: readonly State[]): Transform {
   const { width, apply } = openSteps(steps, featureCount);
+  const save = () => toJson({ ...HEADER, featureCount, steps });
   const last = steps.at(-1);
   return {
     featureCount,
     outputCount: width,
     varianceShares: last?.kind === 'pca' ? readNumbers(last, 'varianceShares') : undefined,
     apply: (rows) => mapRows(readTable('apply', rows, featureCount), (row) => apply(row).slice()),
-    save: () => toJson({ ...HEADER, featureCount, steps }),
+    save,
+    toJSON: save,
   };
 }

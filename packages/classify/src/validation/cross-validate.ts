@@ -1,8 +1,8 @@
 import { mean, standardDeviation } from '@gait/core';
+import { checkOptionNames } from '@gait/core/internal';
 import { type Label, pick } from '../labels.js';
 import { type GroupScores, scoreByGroup } from '../metrics/groups.js';
 import { type Scores, scorePredictions } from '../metrics/scores.js';
-import { checkOptionNames } from '../options.js';
 import type { ClassifierSpec } from '../spec.js';
 import type { Rows } from '../table.js';
 import { type Examples, readExamples, takeExamples } from './examples.js';
@@ -76,13 +76,7 @@ export function planValidation<L extends Label>(
   labels: ArrayLike<L>,
   options: ValidationOptions,
 ): { plan: Plan<L>; splits: readonly Split[] } {
-  checkOptionNames(caller, 'validation', options, [
-    'classifier',
-    'groups',
-    'splits',
-    'search',
-    'onProgress',
-  ]);
+  checkOptionNames(caller, options, ['classifier', 'groups', 'splits', 'search', 'onProgress']);
   const { classifier, search, groups } = options;
   const examples = readExamples(caller, rows, labels, groups);
   const { splits = groups ? leaveOneGroupOut(groups) : stratifiedSplits(labels) } = options;

@@ -1,6 +1,6 @@
 import { checkInteger, createRandom, InputError, type Random } from '@gait/core';
+import { checkOptionNames } from '@gait/core/internal';
 import { groupLabels, type Label } from '../labels.js';
-import { checkOptionNames } from '../options.js';
 
 /** Row indices in rising order. No row is in both. */
 export interface Split {
@@ -69,7 +69,7 @@ function dealFolds(
   options: FoldOptions,
   deal: (folds: number, random: Random, repeat: number) => Int32Array,
 ): Split[] {
-  checkOptionNames(caller, 'a split', options, ['folds', 'repeats', 'seed']);
+  checkOptionNames(caller, options, ['folds', 'repeats', 'seed']);
   const { folds = 5, repeats = 1, seed = 0 } = options;
   checkInteger(caller, 'folds', folds, 2);
   checkInteger(caller, 'repeats', repeats);

@@ -1,8 +1,8 @@
 import { checkChoice, checkInteger, InputError } from '@gait/core';
+import { checkOptionNames } from '@gait/core/internal';
 import { type Classifier, fitTable } from '../classifier.js';
 import { type Label, pick } from '../labels.js';
 import { scorePredictions } from '../metrics/scores.js';
-import { checkOptionNames } from '../options.js';
 import { type BayesianOptions, proposeFromSpace } from '../search/bayesian.js';
 import { type Grid, proposeFromGrid } from '../search/grid.js';
 import type { SearchSpace } from '../search/space.js';
@@ -52,7 +52,7 @@ export function tuneClassifier<L extends Label>(
   options: TuneOptions,
 ): Tuning<L> {
   const caller = 'tuneClassifier';
-  checkOptionNames(caller, 'tuning', options, ['classifier', 'search', 'groups']);
+  checkOptionNames(caller, options, ['classifier', 'search', 'groups']);
   const examples = readExamples(caller, rows, labels, options.groups);
   const result = searchSpecs(caller, examples, options.classifier, options.search);
   return { ...result, model: fitTable(caller, examples.table, labels, result.best.values) };
@@ -90,20 +90,20 @@ export function predictSplit<L extends Label>(
 }
 
 function createProposer(caller: string, search: SearchSpec): Proposer<object> {
-  const shared = ['folds', 'split', 'metric', 'seed'];
+  const shared = ['folds', 'split', 'metric', 'seed'] as const;
   if (typeof search !== 'object' || !search || !('grid' in search || 'space' in search)) {
     throw new TypeError(`${caller}: search must hold a grid or a space`);
   }
   if ('grid' in search) {
-    checkOptionNames(caller, 'a grid search', search, ['grid', ...shared]);
+    checkOptionNames(caller, search, ['grid', ...shared], 'a grid search');
     return proposeFromGrid(caller, search.grid) as Proposer<object>;
   }
-  checkOptionNames(caller, 'a Bayesian search', search, [
-    'space',
-    'trials',
-    'initialTrials',
-    ...shared,
-  ]);
+  checkOptionNames(
+    caller,
+    search,
+    ['space', 'trials', 'initialTrials', ...shared],
+    'a Bayesian search',
+  );
   return proposeFromSpace(caller, search.space, search) as Proposer<object>;
 }
 

@@ -1,11 +1,14 @@
 // What the gait packages share. Nothing here is promised to stay.
 
+export { listChannels, readChannels, samplesOf, sharedRateHz } from './channels.js';
 export { cycleError } from './cycle-error.js';
 export { finiteRange } from './finite-range.js';
 export { MAX_BRIDGED_GAP_S } from './gaps.js';
 export { columnRuns, type LabelRun, labelRuns, runAt } from './label-runs.js';
 export { listed } from './listed.js';
 export { missingChannelsMessage, SIDECAR_HEADER } from './missing-channels.js';
-export { checkOptionNames, warnOfMisspeltOptions } from './options.js';
+export { checkOptionNames, warnOfMisspeltOptions, warnOnce } from './options.js';
+export { createScratch } from './scratch.js';
 export { BODY_PLACES, type BodySite, bodySiteOf, footPartOf, isUpperLeg } from './sites.js';
 export { isTransition, modesOf, transitionLabel } from './transitions.js';
+export { compileKernels, loadKernels } from './wasm.js';

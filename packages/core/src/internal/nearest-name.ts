@@ -1,8 +1,12 @@
 /** Names for whether later samples are used, the preferred one first. */
 const CAUSAL = ['causal', 'live', 'centred', 'centered'];
 /** Words that are a letter or two apart and mean different things. */
-const DISTINCT = /^(min|max|on|off|si[dtz]e$|sp?eed$)/;
+const DISTINCT = /^(min|max|on|off|si[dtz]e$|sp?eed$|model?$|[fh]old)/;
 const UNIT = /(Hz|S|Ms|Seconds|Samples|Deg|M|Mps|Percent)$/;
+
+/** What a name speaks of, whatever its unit, number or synonym. */
+export const ideaOf = (name: string) =>
+  CAUSAL.includes(name) ? CAUSAL[0] : name.replace(UNIT, '').replace(/s$/, '');
 
 /** The one of `names` that `name` is probably a slip for, if any is that close. */
 export function nearestName(name: string, names: readonly string[]): string | undefined {
@@ -13,6 +17,8 @@ export function nearestName(name: string, names: readonly string[]): string | un
   for (const known of names) {
     const knownWord = DISTINCT.exec(known)?.[0];
     if (word && knownWord && word !== knownWord) continue;
+    // `windowS` is a duration, and no slip for `window`.
+    if (UNIT.test(name) && !UNIT.test(known) && ideaOf(name) === ideaOf(known)) continue;
     const isUnitWrong = name.replace(UNIT, '') === known.replace(UNIT, '');
     const edits = isUnitWrong ? 1 : editDistance(name.toLowerCase(), known.toLowerCase());
     // One edit turns any short name into any other.

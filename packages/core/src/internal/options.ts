@@ -1,4 +1,4 @@
-import { nearestName } from './nearest-name.js';
+import { ideaOf, nearestName } from './nearest-name.js';
 
 type KeyOf<Options> = Options extends unknown ? keyof Options & string : never;
 
@@ -28,7 +28,15 @@ export function checkOptionNames<Options extends object, const Names extends rea
   }
 }
 
-const judged = new Set<string>();
+const warned = new Set<string>();
+
+export function warnOnce(message: string): void {
+  if (!warned.has(message)) console.warn(message);
+  warned.add(message);
+}
+
+/** Spares a function that is called for every window the search for a near name. */
+const nearestBySlip = new Map<string, string>();
 
 /**
  * Warns once of an unknown option that is close to one in `names`. For functions that may not
@@ -45,9 +53,12 @@ export function warnOfMisspeltOptions<
   for (const name in options) {
     if (names.includes(name) || options[name as keyof Options] === undefined) continue;
     const slip = `${caller}: the option "${name}"`;
-    if (judged.has(slip)) continue;
-    judged.add(slip);
-    const nearest = nearestName(name, names);
-    if (nearest) console.warn(`${slip} is unknown and has no effect. Did you mean "${nearest}"?`);
+    const nearest = nearestBySlip.get(slip) ?? nearestName(name, names) ?? '';
+    nearestBySlip.set(slip, nearest);
+    // Beside `windowS`, `window` is meant for another function.
+    const isMet = (known: string) => known in options && ideaOf(known) === ideaOf(name);
+    if (nearest && !names.some(isMet)) {
+      warnOnce(`${slip} is unknown and has no effect. Did you mean "${nearest}"?`);
+    }
   }
 }

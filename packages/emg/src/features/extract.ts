@@ -1,9 +1,23 @@
-import { type EmgInput, finiteChannels } from '../channels.js';
+import { warnOfMisspeltOptions } from '@gait/core/internal';
+import { type EmgInput, finiteChannels, withRate } from '../channels.js';
 import { chooseFeatures, type FeatureOptions } from './catalogue.js';
+
+const OPTIONS = [
+  'features',
+  'rateHz',
+  'noiseThreshold',
+  'willisonThreshold',
+  'autoregressiveOrder',
+  'wavelet',
+  'waveletLevel',
+  'entropyDimension',
+  'entropyTolerance',
+] as const;
 
 /** One row of features for a window of conditioned EMG: all of channel 0's, then channel 1's, and so on. */
 export function extractFeatures(window: EmgInput, options: FeatureOptions): Float64Array {
-  const features = chooseFeatures('extractFeatures', options);
+  warnOfMisspeltOptions('extractFeatures', options, OPTIONS);
+  const features = chooseFeatures('extractFeatures', withRate('extractFeatures', window, options));
   const channels = finiteChannels('extractFeatures', window);
   const length = channels[0]?.length ?? 0;
   let width = 0;
@@ -31,6 +45,7 @@ export function extractFeatures(window: EmgInput, options: FeatureOptions): Floa
 export function featureNames(
   options: FeatureOptions & { readonly channels?: readonly string[] },
 ): string[] {
+  warnOfMisspeltOptions('featureNames', options, [...OPTIONS, 'channels']);
   const names = chooseFeatures('featureNames', options).flatMap(
     ({ name, parts }) => parts?.map((part) => `${name}-${part}`) ?? name,
   );

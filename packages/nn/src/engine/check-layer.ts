@@ -1,4 +1,5 @@
 import { checkChoice } from '@gait/core';
+import { checkOptionNames } from '@gait/core/internal';
 import type { Layer } from '../network.js';
 
 const FIELDS: Record<Layer['type'], readonly string[]> = {
@@ -26,7 +27,5 @@ const FIELDS: Record<Layer['type'], readonly string[]> = {
 /** Refuses an unknown type, and a misspelt field that would otherwise be passed over. */
 export function checkLayer(where: string, layer: Layer): void {
   checkChoice(where, 'type', layer?.type, Object.keys(FIELDS));
-  for (const field of Object.keys(layer)) {
-    checkChoice(where, 'the field', field, ['type', ...FIELDS[layer.type]]);
-  }
+  checkOptionNames(where, layer, ['type', ...FIELDS[layer.type]], layer.type);
 }

@@ -1,4 +1,4 @@
-import { decodeBytes } from '../base64.js';
+import { compileKernels } from '@gait/core/internal';
 import { KERNEL, type Kernels } from '../generated/kernel.js';
 
 /** A place in a workspace's memory, in bytes. */
@@ -22,8 +22,6 @@ interface Memory {
   grow(pages: number): number;
 }
 
-let compiled: WebAssembly.Module | undefined;
-
 /** The kernels with a memory of their own, which the garbage collector frees with this object. */
 export class Workspace {
   readonly kernels: Kernels & { readonly memory: Memory };
@@ -34,7 +32,12 @@ export class Workspace {
   private heap: Float32Array;
 
   constructor() {
-    compiled ??= new WebAssembly.Module(decodeBytes(KERNEL));
+    const compiled = compileKernels(KERNEL);
+    if (!compiled) {
+      throw new Error(
+        "networks need WebAssembly SIMD; update the browser, or allow 'wasm-unsafe-eval' in the page's content security policy",
+      );
+    }
     this.kernels = new WebAssembly.Instance(compiled).exports as unknown as typeof this.kernels;
     this.firstAddress = this.kernels.reservedBytes();
     this.heap = new Float32Array(this.kernels.memory.buffer);

@@ -1,3 +1,4 @@
+import { warnOfMisspeltOptions } from '@gait/core/internal';
 import type { Extent, Layer, Network } from '../network.js';
 import { classifier, convBlock, halving, hiddenLayer, type WindowOptions } from './parts.js';
 
@@ -13,8 +14,11 @@ export interface MultiscaleCnnOptions extends WindowOptions {
   readonly dropout?: number;
 }
 
+const OPTIONS = ['filters', 'hiddenUnits', 'dropout', 'channels', 'samples', 'classes'] as const;
+
 /** The multi-scale CNN for sEMG: kernels within each muscle first, then across muscles. */
 export function multiscaleCnn(options: MultiscaleCnnOptions): Network {
+  warnOfMisspeltOptions('multiscaleCnn', options, [...OPTIONS, 'kernels']);
   // biome-ignore format: the kernels read best on one line
   const { kernels = [[1, 3], [1, 3], [3, 3], [3, 3]] } = options;
   const { filters = [16, 32, 32, 32], hiddenUnits = 100, dropout = 0.5 } = options;
@@ -50,6 +54,7 @@ export interface Cnn1dOptions extends WindowOptions {
 
 /** A 1-D CNN: three blocks of convolution, batch norm, ReLU and pooling, then three dense layers. */
 export function cnn1d(options: Cnn1dOptions): Network {
+  warnOfMisspeltOptions('cnn1d', options, [...OPTIONS, 'kernel']);
   const { filters = [16, 32, 64], kernel = 5, hiddenUnits = [128, 64], dropout = 0 } = options;
   return classifier('cnn1d', options, 'signal', [
     ...filters.flatMap((count): Layer[] => [
@@ -73,6 +78,7 @@ export interface VggOptions extends WindowOptions {
 
 /** A small VGG with batch norm: stages of two 3x3 convolutions and a pool, then two dense layers. */
 export function vgg(options: VggOptions): Network {
+  warnOfMisspeltOptions('vgg', options, OPTIONS);
   const { filters = [16, 32], hiddenUnits = 64, dropout = 0.5 } = options;
   return classifier('vgg', options, 'image', [
     ...filters.flatMap((count, stage): Layer[] => [

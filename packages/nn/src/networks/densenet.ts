@@ -1,4 +1,5 @@
 import { checkChoice, checkInteger } from '@gait/core';
+import { warnOfMisspeltOptions } from '@gait/core/internal';
 import type { Layer, Network } from '../network.js';
 import { classifier, halving, type WindowOptions } from './parts.js';
 
@@ -15,13 +16,17 @@ export interface DenseNetOptions extends WindowOptions {
   readonly head?: 'flatten' | 'average';
 }
 
+const OPTIONS = ['blocks', 'growth', 'head', 'channels', 'samples', 'classes'] as const;
+
 /** A DenseNet: blocks of 1x1 then 3x3 dense layers, with transitions that halve the image. */
 export function denseNet(options: DenseNetOptions): Network {
+  warnOfMisspeltOptions('denseNet', options, OPTIONS);
   return denselyConnected('denseNet', options, () => []);
 }
 
 /** A DenseNet with squeeze-excitation and then CBAM after each dense block. */
 export function secbamDenseNet(options: DenseNetOptions): Network {
+  warnOfMisspeltOptions('secbamDenseNet', options, OPTIONS);
   return denselyConnected('secbamDenseNet', options, (channels, block) => [
     squeezeExcitation(channels),
     channelAttention(channels, `attention ${block}`),

@@ -1,3 +1,4 @@
+import { warnOfMisspeltOptions } from '@gait/core/internal';
 import type { Network } from '../network.js';
 import { classifier, hiddenLayer, type WindowOptions } from './parts.js';
 
@@ -11,13 +12,17 @@ export interface RecurrentOptions extends WindowOptions {
   readonly dropout?: number;
 }
 
+const OPTIONS = ['units', 'hiddenUnits', 'dropout', 'channels', 'samples', 'classes'] as const;
+
 /** One tanh recurrent layer, then two dense layers on its last state. */
 export function rnn(options: RecurrentOptions): Network {
+  warnOfMisspeltOptions('rnn', options, OPTIONS);
   return recurrentClassifier('rnn', options);
 }
 
 /** One GRU layer, then two dense layers on its last state. */
 export function gru(options: RecurrentOptions): Network {
+  warnOfMisspeltOptions('gru', options, OPTIONS);
   return recurrentClassifier('gru', options);
 }
 

@@ -1,3 +1,4 @@
+import { warnOfMisspeltOptions } from '@gait/core/internal';
 import type Pbf from 'pbf';
 import { type Model, partsOf } from '../model.js';
 import { OnnxGraph, type OnnxNode, type OnnxTensor } from './graph.js';
@@ -20,8 +21,10 @@ type Value = number | string | Uint8Array | Message;
  */
 export async function exportOnnx(
   model: Model,
-  { metadata = {} }: { metadata?: Readonly<Record<string, string>> } = {},
+  options: { metadata?: Readonly<Record<string, string>> } = {},
 ): Promise<Uint8Array> {
+  warnOfMisspeltOptions('exportOnnx', options, ['metadata']);
+  const { metadata = {} } = options;
   const { plan, weights } = partsOf('exportOnnx', model);
   const properties = Object.entries(metadata).map(([key, value]) => {
     if (typeof value !== 'string') {

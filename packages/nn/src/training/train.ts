@@ -1,4 +1,5 @@
 import { argMax, createRandom } from '@gait/core';
+import { warnOfMisspeltOptions } from '@gait/core/internal';
 import { inRuns } from '../engine/batch.js';
 import { type Plan, planNetwork } from '../engine/plan.js';
 import type { Examples } from '../examples.js';
@@ -26,6 +27,29 @@ export interface TrainingResult {
 /** How long the event loop is kept waiting, plus at most one batch. */
 const TURN_MS = 25;
 
+const OPTIONS = [
+  'epochs',
+  'batchSize',
+  'examplesPerEpoch',
+  'optimiser',
+  'learningRate',
+  'schedule',
+  'weightDecay',
+  'maxGradientNorm',
+  'classWeights',
+  'labelSmoothing',
+  'frozenLayers',
+  'freezeBatchNorm',
+  'validation',
+  'patience',
+  'seed',
+  'signal',
+  'onProgress',
+  'onEpoch',
+  'onCheckpoint',
+  'resumeFrom',
+] as const;
+
 /**
  * Trains a network from fresh weights, or onward from a model's, which is left as it is. It yields
  * to the event loop between batches. One seed gives one result, bit for bit.
@@ -35,6 +59,7 @@ export async function train(
   examples: Examples,
   options: TrainOptions = {},
 ): Promise<TrainingResult> {
+  warnOfMisspeltOptions('train', options, OPTIONS);
   const { validation, signal, resumeFrom, onProgress, onEpoch, onCheckpoint } = options;
   const given =
     typeof start === 'object' && start && 'network' in start ? partsOf('train', start) : undefined;
