@@ -24,8 +24,9 @@ function parseValue(text: string): unknown {
  * are where `reword` gives undefined for one of them.
  *
  * @example
- * import { rewordOptions } from '@gait/core';
- * rewordOptions('give `rateHz: HZ`', ({ name, value }) => `${name}=${value}`); // give rateHz=HZ
+ * ```ts
+ * rewordOptions('give `rateHz: HZ`', ({ name, value }) => `${name}=${value}`); // => 'give rateHz=HZ'
+ * ```
  */
 export function rewordOptions(
   message: string,

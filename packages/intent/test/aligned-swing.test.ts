@@ -1,3 +1,4 @@
+import { stackSignals } from '@gait/core';
 import { readDataset } from '@gait/io/node';
 import { expect, test, vi } from 'vitest';
 import { hasRealData, realData } from '../../../test/support.js';
@@ -36,6 +37,9 @@ test('the gate sees the mean and variance of the difference, whatever the length
 test("alignment keeps this swing's samples along the path", () => {
   const { signals } = alignSwing([Float64Array.of(0, 5, 0)], [Float64Array.of(0, 0, 4, 0)]);
   expect([...signals[0]]).toEqual([0, 0, 5, 0]);
+  expect(alignSwing(stackSignals([[0, 5, 0]]), [{ samples: [0, 0, 4, 0] }]).signals).toEqual(
+    signals,
+  );
 });
 
 test.each([

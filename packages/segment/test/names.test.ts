@@ -27,6 +27,8 @@ test("cycles come from the shank before the ankle, and never from the ankle join
   expect(findAngleCycles(createRecording([...wornOn('ankle'), ...channels])).sensor).toMatch(
     /shank/,
   );
+  const left = channels.map((own) => ({ ...own, name: own.name.replace('right', 'left') }));
+  expect(findAngleCycles(createRecording([...wornOn('calf'), ...left])).sensor).toBe('left_shank');
   const joint = { ...channels[0], name: 'right_ankle_angle', unit: 'deg' };
   expect(() => findAngleCycles(createRecording([joint]))).toThrow(InputError);
 });

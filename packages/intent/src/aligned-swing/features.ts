@@ -1,4 +1,5 @@
-import { mean, standardDeviation, variance } from '@gait/core';
+import { mean, type SignalsLike, standardDeviation, variance } from '@gait/core';
+import { readChannels } from '@gait/core/internal';
 import { stretch } from '@gait/dsp';
 import { dtwPath, type WarpingPath } from '@gait/dtw';
 import { decompose } from '@gait/wavelet';
@@ -28,20 +29,20 @@ export function gateFeatures(signals: Signals, previous: Signals): number[] {
 
 /** A swing's samples along its DTW path to the one before, and that path, whose `a` is this swing. */
 export function alignSwing(
-  signals: readonly Float64Array[],
-  previous: readonly Float64Array[],
+  swing: SignalsLike,
+  before: SignalsLike,
 ): { signals: Float64Array[]; path: WarpingPath } {
+  const [signals, previous] = [swing, before].map((own) => readChannels('alignSwing', own));
   if (signals.length !== previous.length) {
     throw new RangeError(
-      `alignSwing: previous has ${previous.length} channels, and must have the swing's ${signals.length}`,
+      `alignSwing: the swing before has ${previous.length} channels, and must have the swing's ${signals.length}`,
     );
   }
   // Unscaled, the path would depend on the units, and degrees a second would drown gravities.
   const scales = signals.map(
     (signal, c) => Math.hypot(standardDeviation(signal), standardDeviation(previous[c])) || 1,
   );
-  const scaled = (swing: Signals) =>
-    swing.map((signal, c) => signal.map((value) => value / scales[c]));
+  const scaled = (own: Signals) => own.map((signal, c) => signal.map((value) => value / scales[c]));
   const path = dtwPath(scaled(signals), scaled(previous));
   return {
     path,

@@ -42,6 +42,8 @@ export interface AngleBlocks {
 }
 
 const SITES = ['thigh', 'hip', 'shank'];
+/** These follow every other shank, as stored models that hold both cut their cycles from the other. */
+const LAST_RESORT = /calf|ankle/i;
 /** Slower changes of an integrated angle are drift. */
 const DRIFT_HZ = 0.1;
 /** No leg angle in radians spreads this widely, and in degrees every walking one does. */
@@ -122,12 +124,11 @@ export function angleBlocks(
     (part) => (part.kind === 'angle' || part.kind === 'gyro') && (!wanted || isNamed(part, wanted)),
   );
   const siteRank = (name: string) => (SITES.indexOf(bodySiteOf(name) ?? '') + 4) % 4;
-  // Of two sensors on one segment, the one that bears its name comes before, say, an `ankle`.
-  const rank = ({ name, side, site = '', kind }: (typeof parts)[number]) =>
-    8 * siteRank(name) +
-    (side === 'left' ? 4 : 0) +
-    (kind === 'gyro' ? 2 : 0) +
-    (SITES.includes(site) ? 0 : 1);
+  const rank = ({ name, side, kind }: (typeof parts)[number]) =>
+    4 * siteRank(name) +
+    (side === 'left' ? 2 : 0) +
+    (kind === 'gyro' ? 1 : 0) +
+    (siteRank(name) === 2 && LAST_RESORT.test(name) ? 3.5 : 0);
   const [best] = parts
     .filter((part) => wanted || siteRank(part.name) < SITES.length)
     .sort((a, b) => rank(a) - rank(b));
