@@ -54,8 +54,8 @@ function examplesIn(file, text) {
   const found = text.matchAll(/^ *\* @example.*\n((?: *\*(?!\/| @).*\n)*)|@example/gm);
   return Array.from(found, ({ 1: body = '', index }) => {
     const where = `${file}:${text.slice(0, index).split('\n').length}`;
-    const code = /```ts\n([\s\S]*?)```/.exec(body.replace(/^ *\* ?/gm, ''))?.[1];
-    if (!code) throw new Error(`${where}: put the example in a \`\`\`ts block below the tag`);
+    const code = body.replace(/^ *\* ?/gm, '').replace(/^```.*/gm, '');
+    if (!code.trim()) throw new Error(`${where}: put the example on the lines below the tag`);
     const checked = code.replace(/^(.+); \/\/ => (.+)$/gm, 'shows($1, $2);');
     return {
       where,

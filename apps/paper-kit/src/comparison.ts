@@ -33,11 +33,7 @@ export function comparisonTable(
 const MIN_GAIN = 1;
 
 /** Says whether the claim that `favoured` beats `rival` holds, in each column that has both. */
-export function describeGain(
-  favoured: Comparison,
-  rival: Comparison,
-  leastGain = MIN_GAIN,
-): string {
+export function describeGain(favoured: Comparison, rival: Comparison, minGain = MIN_GAIN): string {
   const columns = [
     ['published', 'published'],
     ['paperSplit', "under the paper's split"],
@@ -48,7 +44,7 @@ export function describeGain(
     if (Number.isNaN(gain)) return [];
     const points = `${gain < 0 ? '' : '+'}${gain.toFixed(2)} points ${where}`;
     if (column === 'published') return points;
-    if (Math.abs(gain) < leastGain) return `${points} (no clear difference)`;
+    if (Math.abs(gain) < minGain) return `${points} (no clear difference)`;
     return `${points} (the claim ${gain > 0 ? 'holds' : 'does not hold'})`;
   });
   return `${favoured.name} against ${rival.name}: ${parts.join('; ') || 'not measured'}.`;

@@ -1,8 +1,8 @@
-// AssemblyScript twins of two loops in script.
+// AssemblyScript twins of two loops in plain JavaScript.
 
 /**
  * The twin of `dotRows` in src/table.ts, on `blocks` blocks of 8 rows, each stored feature by feature.
- * Every sum runs in feature order, as in script, so both give the same bits. Places count in bytes.
+ * Every sum runs in feature order, as in plain JavaScript, so both give the same bits. Places count in bytes.
  */
 export function dots(row: usize, rowEnd: usize, table: usize, blocks: usize, out: usize): void {
   for (let block: usize = 0; block < blocks; block++, out += 64) {

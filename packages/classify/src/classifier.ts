@@ -49,7 +49,15 @@ export interface Classifier<L extends Label = Label> {
   toJSON(): SavedClassifier<L>;
 }
 
-/** Fits the steps of `spec`, then its classifier, on `rows` alone. */
+/**
+ * Fits the steps of `spec`, then its classifier, on `rows` alone.
+ *
+ * @example
+ * ```ts
+ * const model = fitClassifier(rows, labels, { kind: 'svm', steps: [{ kind: 'standard' }] });
+ * const { label, confidence } = model.decide([3, 0]);
+ * ```
+ */
 export function fitClassifier<L extends Label>(
   rows: Rows,
   labels: ArrayLike<L>,
@@ -87,7 +95,15 @@ export function fitTable<L extends Label>(
   });
 }
 
-/** A classifier from what `save` gave, as JSON text or parsed. Throws `InputError` if it is unsound. */
+/**
+ * A classifier from what `save` gave, as JSON text or parsed. Throws `InputError` if it is unsound.
+ *
+ * @example
+ * ```ts
+ * const text = JSON.stringify(fitClassifier(rows, labels, { kind: 'lda' }));
+ * loadClassifier(text).labels; // => ['level', 'stairs']
+ * ```
+ */
 export function loadClassifier<L extends Label = Label>(saved: unknown): Classifier<L> {
   const caller = 'loadClassifier';
   const stored = openStored(caller, saved, HEADER);

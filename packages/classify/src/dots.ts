@@ -29,7 +29,7 @@ interface SimdOptions {
 }
 
 /** The same answers as a `SimdTable` gives, only slower. */
-export function createScriptDots(table: Table): Dots {
+export function createPlainDots(table: Table): Dots {
   const out = new Float64Array(table.count);
   return (row, start, end) => {
     dotRows(row, table.data, start, end, out);

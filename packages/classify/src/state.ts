@@ -19,7 +19,10 @@ export function readingSaved<Value>(caller: string, read: () => Value): Value {
   } catch (error) {
     if (error instanceof InputError) throw error;
     const cause = errorMessage(error).replace(`${caller}: `, '');
-    throw new InputError(`${caller}: the saved model is damaged (${cause}); fit and save it again`);
+    throw new InputError(
+      `${caller}: the saved model is damaged (${cause}); fit and save it again`,
+      { code: 'DAMAGED' },
+    );
   }
 }
 

@@ -26,7 +26,14 @@ export interface ChannelName {
   readonly axis?: 'x' | 'y' | 'z' | 'w';
 }
 
-/** Splits a name in any letter case. A name that follows no pattern is all `site`. */
+/**
+ * Splits a name in any letter case. A name that follows no pattern is all `site`.
+ *
+ * @example
+ * ```ts
+ * parseChannelName('left_heel_pressure').site; // => 'heel'
+ * ```
+ */
 export function parseChannelName(name: string): ChannelName {
   const words = name.toLowerCase().split('_');
   const take = <Word extends string>(index: number, choices: readonly Word[]) =>

@@ -5,24 +5,24 @@ export function checkPositive(caller: string, name: string, value: number): void
   }
 }
 
-/** Throws unless `value` is a finite number from `least` to `most`, both included. */
+/** Throws unless `value` is a finite number from `min` to `max`, both included. */
 export function checkRange(
   caller: string,
   name: string,
   value: number,
-  least: number,
-  most = Infinity,
+  min: number,
+  max = Infinity,
 ): void {
-  if (!(Number.isFinite(value) && value >= least && value <= most)) {
-    const rule = most === Infinity ? `of at least ${least}` : `from ${least} to ${most}`;
+  if (!(Number.isFinite(value) && value >= min && value <= max)) {
+    const rule = max === Infinity ? `of at least ${min}` : `from ${min} to ${max}`;
     throw new RangeError(`${caller}: ${name} ${value} must be a number ${rule}`);
   }
 }
 
-/** Throws unless `value` is a whole number of at least `least`. */
-export function checkInteger(caller: string, name: string, value: number, least = 1): void {
-  if (!(Number.isInteger(value) && value >= least)) {
-    throw new RangeError(`${caller}: ${name} ${value} must be a whole number of at least ${least}`);
+/** Throws unless `value` is a whole number of at least `min`. */
+export function checkInteger(caller: string, name: string, value: number, min = 1): void {
+  if (!(Number.isInteger(value) && value >= min)) {
+    throw new RangeError(`${caller}: ${name} ${value} must be a whole number of at least ${min}`);
   }
 }
 

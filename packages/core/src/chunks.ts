@@ -20,12 +20,18 @@ export interface SampleChunk {
 }
 
 /** How many of its own periods a slower channel's value stands before it counts as lost. */
-const LONGEST_HOLD = 2.5;
+const MAX_HOLD_PERIODS = 2.5;
 const TIME_SLACK_S = 1e-9;
 
 /**
  * Recorded channels as a device would deliver them: in chunks, on the clock of the fastest. Causal:
  * a slower channel holds its latest value, and is NaN where it has none.
+ *
+ * @example
+ * ```ts
+ * const { chunks } = replayChannels(recording.channels, { chunkSamples: 1000 });
+ * for (const { timesS, signals } of chunks) console.log(timesS[0], signals.length);
+ * ```
  */
 export function replayChannels(
   channels: readonly Channel[],
@@ -67,7 +73,8 @@ function holder(channel: Channel): (timeS: number) => number {
       timeAt(channel, latest + 1) <= timeS + TIME_SLACK_S
     )
       latest++;
-    const isFresh = latest >= 0 && timeS - timeAt(channel, latest) <= LONGEST_HOLD / channel.rateHz;
+    const isFresh =
+      latest >= 0 && timeS - timeAt(channel, latest) <= MAX_HOLD_PERIODS / channel.rateHz;
     return isFresh ? channel.samples[latest] : NaN;
   };
 }

@@ -27,6 +27,11 @@ const SLACK = 1e-6;
  * Offline: a filled sample depends on the next real one.
  *
  * Up to `maxGapS` of missing rows or NaN is bridged by a straight line; by default nothing is.
+ *
+ * @example
+ * ```ts
+ * const blocks = evenBlocks(findChannels(recording, { kind: 'gyro' }), { maxGapS: 0.05 });
+ * ```
  */
 export function evenBlocks(
   channels: readonly Channel[],

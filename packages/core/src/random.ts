@@ -20,7 +20,15 @@ export interface Random {
 const TWO_TO_32 = 2 ** 32;
 const WARM_UP_ROUNDS = 16;
 
-/** The sfc32 generator, from a whole-number seed or a saved `state()`. Not for cryptography. */
+/**
+ * The sfc32 generator, from a whole-number seed or a saved `state()`. Not for cryptography.
+ *
+ * @example
+ * ```ts
+ * const random = createRandom(7);
+ * const order = random.shuffled(['ann', 'bo', 'cy']);
+ * ```
+ */
 export function createRandom(seed: number | readonly number[]): Random {
   if (typeof seed === 'number') checkInteger('createRandom', 'seed', seed, 0);
   else if (seed?.length !== 4 || !seed.every(Number.isInteger)) {

@@ -59,7 +59,15 @@ export interface DatasetEntry {
   readonly referenceEvents: readonly GaitEvent[];
 }
 
-/** A recording of `channels`, with nothing else unless given. */
+/**
+ * A recording of `channels`, with nothing else unless given.
+ *
+ * @example
+ * ```ts
+ * const samples = Float64Array.of(0, 12.5, 30);
+ * createRecording([{ name: 'right_shank_gyro_y', unit: 'deg/s', rateHz: 100, samples }]);
+ * ```
+ */
 export function createRecording(
   channels: readonly Channel[],
   rest: Partial<Omit<Recording, 'channels'>> = {},
@@ -74,7 +82,14 @@ export function createRecording(
   return { channels, labels, annotations, warnings, simulated };
 }
 
-/** The channels whose names have all the given parts. */
+/**
+ * The channels whose names have all the given parts.
+ *
+ * @example
+ * ```ts
+ * const [x, y, z] = findChannels(recording, { side: 'right', site: 'shank', kind: 'gyro' });
+ * ```
+ */
 export function findChannels(recording: Recording, parts: ChannelName): Channel[] {
   const wanted = Object.entries(parts).filter(([, value]) => value !== undefined);
   return recording.channels.filter((channel) => {

@@ -5,7 +5,14 @@ import { listChannels, readChannels, type SignalsLike } from './internal/channel
 /** Several channels as an `ndarray` of shape [channels, samples]. */
 export type Signals = NdArray<Float64Array>;
 
-/** Copies channels of one length into an `ndarray` of shape [channels, samples]. */
+/**
+ * Copies channels of one length into an `ndarray` of shape [channels, samples].
+ *
+ * @example
+ * ```ts
+ * stackSignals([[1, 2, 3], [4, 5, 6]]).shape; // => [2, 3]
+ * ```
+ */
 export function stackSignals(signals: SignalsLike): Signals {
   const channels = listChannels('stackSignals', signals);
   const length = channels[0]?.length ?? 0;

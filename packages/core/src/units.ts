@@ -102,7 +102,15 @@ export function unitFactor(from: string, to: string): number | undefined {
   return source && target && source[0] === target[0] ? source[1] / target[1] : undefined;
 }
 
-/** The channel in another unit of the same quantity. */
+/**
+ * The channel in another unit of the same quantity.
+ *
+ * @example
+ * ```ts
+ * const [gyro] = findChannels(recording, { kind: 'gyro' });
+ * convertChannel(gyro, 'rad/s').unit; // => 'rad/s'
+ * ```
+ */
 export function convertChannel(channel: Channel, unit: string): Channel {
   const factor = unitFactor(channel.unit, unit);
   if (factor === undefined) {

@@ -35,7 +35,15 @@ export function applyFilter(
   return result;
 }
 
-/** The streaming form of `applyFilter`, for one channel. */
+/**
+ * The streaming form of `applyFilter`, for one channel.
+ *
+ * @example
+ * ```ts
+ * const live = createFilter(butterworth({ order: 2, lowPassHz: 6, rateHz: 100 }));
+ * const smooth = live.push([0.1, 0.4, 0.2]);
+ * ```
+ */
 export function createFilter(filter: Filter, options: FilterOptions = {}): SampleStream {
   warnOfMisspeltOptions('createFilter', options, ['settled']);
   const { settled = false } = options;

@@ -14,12 +14,12 @@ export interface BlockFft {
 }
 
 /** fft.js slows once its data and table leave the cache, so a long transform is a grid of short ones. */
-const LONGEST_ROW = 1024;
+const MAX_ROW_LENGTH = 1024;
 /** Columns are gathered several at a time, to use the whole of each cache line. */
 const GROUP = 8;
 
 export function createBlockFft(size: number): BlockFft {
-  const columns = Math.min(size, LONGEST_ROW);
+  const columns = Math.min(size, MAX_ROW_LENGTH);
   const rows = size / columns;
   const rowFft = new FFT(columns);
   const row = new Float64Array(2 * columns);

@@ -13,7 +13,14 @@ type Quadratic = readonly [number, number, number];
 
 const OPTIONS = ['order', 'rateHz', 'lowPassHz', 'highPassHz', 'bandHz', 'stopBandHz'] as const;
 
-/** Designs a Butterworth filter of any order, 3 dB down at each edge, as second-order sections. */
+/**
+ * Designs a Butterworth filter of any order, 3 dB down at each edge, as second-order sections.
+ *
+ * @example
+ * ```ts
+ * const band = butterworth({ order: 4, bandHz: [20, 450], rateHz: 2000 });
+ * ```
+ */
 export function butterworth(options: ButterworthOptions): IirFilter {
   warnOfMisspeltOptions('butterworth', options, OPTIONS);
   const { order, rateHz } = options;

@@ -39,6 +39,11 @@ const OPTIONS = ['wavelet', 'level', 'rule', 'alpha', 'shrinkage', 'noise', 'mod
 /**
  * Wavelet denoising. Offline: each output depends on later samples. One threshold shrinks the
  * details of every level; the approximation is kept.
+ *
+ * @example
+ * ```ts
+ * const clean = denoise(signal, { wavelet: 'sym6', level: 3 });
+ * ```
  */
 export function denoise(signal: ArrayLike<number>, options: DenoiseOptions = {}): Float64Array {
   warnOfMisspeltOptions('denoise', options, OPTIONS);

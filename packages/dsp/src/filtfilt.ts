@@ -16,6 +16,11 @@ export interface FiltfiltOptions {
  * Zero-phase filter. Offline: each output depends on later samples. Ends match SciPy's `sosfiltfilt`.
  *
  * A signal shorter than the padding, which SciPy refuses, is mirrored as far as it reaches.
+ *
+ * @example
+ * ```ts
+ * const smooth = filtfilt(signal, butterworth({ order: 2, lowPassHz: 6, rateHz: 100 }));
+ * ```
  */
 export function filtfilt(
   signal: ArrayLike<number>,

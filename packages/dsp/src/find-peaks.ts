@@ -33,7 +33,14 @@ const OPTIONS = [
   'minDistanceSamples',
 ] as const;
 
-/** Local maxima; a flat top counts once, at its middle. Offline. Matches SciPy's `find_peaks`. */
+/**
+ * Local maxima; a flat top counts once, at its middle. Offline. Matches SciPy's `find_peaks`.
+ *
+ * @example
+ * ```ts
+ * findPeaks([0, 3, 0, 1, 0, 4, 0], { minHeight: 2 }).indices; // => [1, 5]
+ * ```
+ */
 export function findPeaks(signal: ArrayLike<number>, options: PeakOptions = {}): Peaks {
   warnOfMisspeltOptions('findPeaks', options, OPTIONS);
   const { minHeight = -Infinity, minProminence = 0 } = options;

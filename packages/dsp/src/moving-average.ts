@@ -6,7 +6,15 @@ import {
 } from './moving-window.js';
 import { type Kernel, type SampleStream, streamKernel } from './sample-stream.js';
 
-/** The mean of a moving window. Causal, unless `causal` is false or it is `centred`. The end samples repeat. */
+/**
+ * The mean of a moving window. Causal, unless `causal` is false or it is `centred`. The end samples repeat.
+ *
+ * @example
+ * ```ts
+ * movingAverage([0, 0, 3, 0, 0], { windowSamples: 3 }); // => [0, 0, 1, 1, 1]
+ * movingAverage([0, 0, 3, 0, 0], { windowSamples: 3, causal: false }); // => [0, 1, 1, 1, 0]
+ * ```
+ */
 export function movingAverage(signal: ArrayLike<number>, options: MovingOptions): Float64Array {
   return runMoving('movingAverage', signal, options, averageKernel);
 }

@@ -13,7 +13,7 @@ export interface OrientationStep {
  * vectors, not directions, lets a limb's speeding up cancel its slowing down.
  */
 export function complementaryStep(samplesToForget: number): OrientationStep {
-  const leastShare = 1 - Math.exp(-1 / samplesToForget);
+  const minShare = 1 - Math.exp(-1 / samplesToForget);
   const change = new Float64Array(4);
   const mean = { size: 0.5, share: 0.5 };
   return {
@@ -29,7 +29,7 @@ export function complementaryStep(samplesToForget: number): OrientationStep {
       multiply(q, change, q);
 
       // Shares of 1/2, 1/3, ... weigh the first samples alike, so a start in mid-stride fades fast.
-      mean.share = Math.max(leastShare, mean.share / (1 + mean.share));
+      mean.share = Math.max(minShare, mean.share / (1 + mean.share));
       rotate(q, acc);
       for (let axis = 0; axis < 3; axis++) acc[axis] *= mean.share;
       acc[2] += (1 - mean.share) * mean.size;

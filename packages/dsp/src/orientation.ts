@@ -37,6 +37,16 @@ const OPTIONS = ['rateHz', 'gyroUnit', 'method', 'timeConstantS', 'beta'] as con
 /**
  * Unit quaternions (rows w, x, y, z) that turn sensor axes into world axes with z up. Causal. It
  * starts from the first sample's tilt; heading is relative to the start, and drifts.
+ *
+ * @example
+ * ```ts
+ * import { findChannels } from '@gait/core';
+ *
+ * const acc = findChannels(recording, { side: 'right', site: 'shank', kind: 'acc' });
+ * const gyro = findChannels(recording, { side: 'right', site: 'shank', kind: 'gyro' });
+ * const turns = estimateOrientation({ acc, gyro }, { rateHz: acc[0].rateHz, gyroUnit: 'deg/s' });
+ * const { pitchDeg } = eulerAngles(turns);
+ * ```
  */
 export function estimateOrientation(imu: ImuSamples, options: OrientationOptions): Signals {
   warnOfMisspeltOptions('estimateOrientation', options, OPTIONS);

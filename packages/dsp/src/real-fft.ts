@@ -4,7 +4,7 @@ import { createBlockFft, createTurner, fftSize, multiplyBins } from './block-fft
 export type RealFft = (samples: Float64Array) => Float64Array;
 
 /** Windowed analyses ask for one short length again and again; a long plan would only hold memory. */
-const LONGEST_KEPT = 8192;
+const MAX_KEPT_LENGTH = 8192;
 const MAX_KEPT = 8;
 const kept = new Map<number, RealFft>();
 
@@ -13,7 +13,7 @@ export function realFft(length: number): RealFft {
   let plan = kept.get(length);
   if (!plan) {
     plan = length % 2 === 0 ? evenPlan(length) : oddPlan(length);
-    if (length <= LONGEST_KEPT) kept.set(length, plan);
+    if (length <= MAX_KEPT_LENGTH) kept.set(length, plan);
     if (kept.size > MAX_KEPT) kept.delete(kept.keys().next().value as number);
   }
   return plan;

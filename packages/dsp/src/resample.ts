@@ -41,6 +41,11 @@ const OPTIONS = ['fromHz', 'toHz', 'lobes', 'keepLevel'] as const;
 /**
  * Changes the rate by any ratio, filtering out what would alias. Offline: each output depends on
  * later samples, and none is shifted in time. Gives `ceil(length * toHz / fromHz)` samples.
+ *
+ * @example
+ * ```ts
+ * resample(signal, { fromHz: 100, toHz: 50 }).length; // => 1000
+ * ```
  */
 export function resample(signal: ArrayLike<number>, options: ResampleOptions): Float64Array {
   warnOfMisspeltOptions('resample', options, OPTIONS);

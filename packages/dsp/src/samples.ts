@@ -8,17 +8,17 @@ export function asFloat64(caller: string, name: string, values: ArrayLike<number
   return values instanceof Float64Array ? values : new Float64Array(values);
 }
 
-/** At least `least` finite values as a Float64Array, which may be the caller's own: never write to it. */
+/** At least `min` finite values as a Float64Array, which may be the caller's own: never write to it. */
 export function finiteSamples(
   caller: string,
   name: string,
   values: ArrayLike<number>,
-  least = 0,
+  min = 0,
 ): Float64Array {
   const samples = asFloat64(caller, name, values);
-  if (samples.length < least) {
+  if (samples.length < min) {
     throw new RangeError(
-      `${caller}: ${name} has ${samples.length} values, and needs at least ${least}`,
+      `${caller}: ${name} has ${samples.length} values, and needs at least ${min}`,
     );
   }
   checkSamples(caller, name, samples);

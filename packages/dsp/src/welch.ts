@@ -37,7 +37,14 @@ const DEFAULT_SEGMENT = 256;
 
 const OPTIONS = ['rateHz', 'window', 'trend'] as const;
 
-/** Power spectral density as the mean over segments of any length. Offline. Matches SciPy's `welch`. */
+/**
+ * Power spectral density as the mean over segments of any length. Offline. Matches SciPy's `welch`.
+ *
+ * @example
+ * ```ts
+ * const { frequenciesHz, density } = welch(signal, { rateHz: 100, windowS: 4 });
+ * ```
+ */
 export function welch(signal: ArrayLike<number>, options: WelchOptions): PowerSpectrum {
   warnOfMisspeltOptions('welch', options, [...OPTIONS, 'windowS', 'windowSamples', 'overlap']);
   const { rateHz, windowS, windowSamples, overlap = 0.5, window = 'hann' } = options;

@@ -23,7 +23,14 @@ export interface BarycentreOptions extends BandOptions {
 /** Trying every member as the start would take time in the square of their number. */
 const MAX_CANDIDATES = 20;
 
-/** The average of several series under warping (Petitjean's DBA). Their lengths may differ. */
+/**
+ * The average of several series under warping (Petitjean's DBA). Their lengths may differ.
+ *
+ * @example
+ * ```ts
+ * barycentre([[0, 4, 0], [0, 6, 0]]); // => [0, 5, 0]
+ * ```
+ */
 export function barycentre<Input extends Series>(
   members: readonly Input[],
   options: BarycentreOptions = {},

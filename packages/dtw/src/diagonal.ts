@@ -28,7 +28,7 @@ let kept: Workspace | undefined;
 /** False once compiling has failed, so that a page's security policy is asked only once. */
 let kernel: WebAssembly.Module | false | undefined;
 
-/** Room for `size` doubles. SIMD takes a minimum without a branch, which script cannot. */
+/** Room for `size` doubles. SIMD takes a minimum without a branch, which JavaScript cannot. */
 export function workspace(size: number): Workspace {
   if (kept && kept.heap.length >= size) return kept;
   let space: Workspace;

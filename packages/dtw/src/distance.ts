@@ -12,6 +12,11 @@ export interface DistanceOptions extends BandOptions {
 /**
  * The square root of the least sum of squared differences along a warping path, in linear memory.
  * Infinity if it is above `maxDistance`.
+ *
+ * @example
+ * ```ts
+ * dtwDistance([0, 1, 2], [0, 0, 1, 5]); // => 3
+ * ```
  */
 export function dtwDistance(a: Series, b: Series, options: DistanceOptions = {}): number {
   warnOfMisspeltOptions('dtwDistance', options, ['maxDistance', 'radius']);
@@ -62,9 +67,9 @@ export function distanceWithin(a: Frames, b: Frames, radius: number, maxDistance
     heap[out + low] = heap[out + high + 1] = Infinity;
     if (maxDistance < Infinity && k % ABANDON_INTERVAL === 0) {
       // A path can step over one diagonal, but not two.
-      let least = Infinity;
-      for (let i = low; i <= high; i++) least = Math.min(least, heap[out + i], heap[previous + i]);
-      if (Math.sqrt(least) > maxDistance) return Infinity;
+      let min = Infinity;
+      for (let i = low; i <= high; i++) min = Math.min(min, heap[out + i], heap[previous + i]);
+      if (Math.sqrt(min) > maxDistance) return Infinity;
     }
     const free = earlier;
     earlier = previous;

@@ -25,12 +25,12 @@ export function createBound(query: Frames, radius: number): (other: Frames) => n
     // Summed in the path's order, so that rounding cannot lift the bound above the distance.
     let sum = cost(values, 0, query.values, 0, width);
     for (let i = 1; i < length - 1; i++) {
-      let least = 0;
+      let squares = 0;
       for (let at = i * width; at < (i + 1) * width; at++) {
         const excess = Math.max(0, values[at] - highest[at], lowest[at] - values[at]);
-        least += excess * excess;
+        squares += excess * excess;
       }
-      sum += least;
+      sum += squares;
     }
     if (length > 1) sum += cost(values, length - 1, query.values, query.length - 1, width);
     return Math.sqrt(sum);

@@ -12,6 +12,11 @@ export interface Nearest {
 /**
  * The template with the least `dtwDistance` from `series`, the first of equals; undefined if none is
  * within `maxDistance`. Lower bounds and early abandoning spare most of the work.
+ *
+ * @example
+ * ```ts
+ * nearestTemplate([0, 2, 2, 0], [[1, 1, 1], [0, 2, 0]]); // => { index: 1, distance: 0 }
+ * ```
  */
 export function nearestTemplate(
   series: Series,

@@ -13,7 +13,14 @@ export interface WarpingPath {
 const MOVED_A = 1;
 const MOVED_B = 2;
 
-/** The best warping path, with its distance. It takes one byte for each cell in the band. */
+/**
+ * The best warping path, with its distance. It takes one byte for each cell in the band.
+ *
+ * @example
+ * ```ts
+ * dtwPath([0, 1, 2], [0, 0, 1, 2]).indicesA; // => [0, 0, 1, 2]
+ * ```
+ */
 export function dtwPath(a: Series, b: Series, options: BandOptions = {}): WarpingPath {
   warnOfMisspeltOptions('dtwPath', options, ['radius']);
   const { radius = Infinity } = options;
@@ -43,9 +50,9 @@ export function align(caller: string, a: Frames, b: Frames, radius: number): War
     row[start] = left;
     for (let j = start; j < end; j++) {
       const up = row[j + 1];
-      const least = Math.min(diagonal, up, left);
-      steps[offset + j] = least === diagonal ? MOVED_A | MOVED_B : least === up ? MOVED_A : MOVED_B;
-      left = cost(a.values, i, b.values, j, a.width) + least;
+      const min = Math.min(diagonal, up, left);
+      steps[offset + j] = min === diagonal ? MOVED_A | MOVED_B : min === up ? MOVED_A : MOVED_B;
+      left = cost(a.values, i, b.values, j, a.width) + min;
       row[j + 1] = left;
       diagonal = up;
     }

@@ -28,9 +28,9 @@ export function check(holds: boolean, caller: string, problem: string): void {
 }
 
 /** Infinity passes: it means no limit. */
-export function checkCount(caller: string, name: string, value: number, least: number): void {
-  const holds = value >= least && Math.floor(value) === value;
-  check(holds, caller, `${name} ${value} must be a whole number of at least ${least}`);
+export function checkCount(caller: string, name: string, value: number, min: number): void {
+  const holds = value >= min && Math.floor(value) === value;
+  check(holds, caller, `${name} ${value} must be a whole number of at least ${min}`);
 }
 
 export function checkMaxDistance(caller: string, value: number): void {

@@ -3,7 +3,14 @@ import { warnOfMisspeltOptions } from './generated/options.js';
 import { align } from './path.js';
 import { type Frames, fromFrames, type Series, type SeriesLike, toFrames } from './series.js';
 
-/** `series` on the clock of `reference`: at each of its samples, the mean of those matched to it. */
+/**
+ * `series` on the clock of `reference`: at each of its samples, the mean of those matched to it.
+ *
+ * @example
+ * ```ts
+ * warpOnto([0, 5, 9], [0, 0, 4, 8]); // => [0, 0, 5, 9]
+ * ```
+ */
 export function warpOnto<Input extends Series>(
   series: Input,
   reference: Series,

@@ -79,9 +79,7 @@ function trackBursts(caller: string, options: BurstOptions) {
   checkDurations(caller, rateHz, minBurstS, minGapS);
   checkRange(caller, 'threshold', threshold, 0);
   checkRange(caller, 'offThreshold', offThreshold, 0, threshold);
-  const [leastBurst, leastGap] = [minBurstS, minGapS].map((s) =>
-    Math.max(1, Math.round(s * rateHz)),
-  );
+  const [minBurst, minGap] = [minBurstS, minGapS].map((s) => Math.max(1, Math.round(s * rateHz)));
   let position = 0;
   let start = -1;
   let end = -1;
@@ -99,8 +97,8 @@ function trackBursts(caller: string, options: BurstOptions) {
         if (samples[i] > (start < 0 ? threshold : offThreshold)) {
           if (start < 0) start = position;
           end = position + 1;
-          if (!announced && end - start >= leastBurst) announce('onset', start);
-        } else if (start >= 0 && position + 1 - end >= leastGap) {
+          if (!announced && end - start >= minBurst) announce('onset', start);
+        } else if (start >= 0 && position + 1 - end >= minGap) {
           if (announced) announce('offset', end);
           start = -1;
         }

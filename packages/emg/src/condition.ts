@@ -25,7 +25,7 @@ export interface EmgBand {
 
 export const USUAL_BAND_HZ = [20, 450] as const;
 /** The default upper edge is at most this share of the rate, as 450 is of 1000. */
-const HIGHEST_SHARE = 0.45;
+const MAX_EDGE_SHARE = 0.45;
 /** Below this, little more than an octave of the band is left. */
 const MIN_RATE_HZ = 100;
 const MAINS_QUALITY = 30;
@@ -41,6 +41,12 @@ export function emgFilter(options: ConditionOptions): IirFilter & EmgBand {
 /**
  * Band-pass and mains notch. Offline, with zero phase, unless `causal`, which gives what
  * `createConditioner` gives. An offset of any size is removed without a transient.
+ *
+ * @example
+ * ```ts
+ * const { signals, bandHz } = conditionEmg(signal, { rateHz: 2000, mainsHz: 50 });
+ * bandHz; // => [20, 450]
+ * ```
  */
 export function conditionEmg<Input extends EmgInput>(
   signals: Input,
@@ -56,7 +62,15 @@ export function conditionEmg<Input extends EmgInput>(
   return { signals: stream.push(signals), bandHz: filter.bandHz, warnings: filter.warnings };
 }
 
-/** The streaming form of `conditionEmg`. */
+/**
+ * The streaming form of `conditionEmg`.
+ *
+ * @example
+ * ```ts
+ * const live = createConditioner({ rateHz: 2000 });
+ * const conditioned = live.push([signal.subarray(0, 40)]);
+ * ```
+ */
 export function createConditioner(options: ConditionOptions): EmgStream & EmgBand {
   warnOfMisspeltOptions('createConditioner', options, OPTIONS);
   const filter = design('createConditioner', options);
@@ -106,7 +120,7 @@ function defaultBand(caller: string, rateHz: number): EmgBand {
       `${caller}: rateHz ${rateHz} must be at least ${MIN_RATE_HZ} for raw EMG; a signal this slow is usually an envelope already, and needs no band-pass`,
     );
   }
-  const limitHz = rounded(HIGHEST_SHARE * rateHz);
+  const limitHz = rounded(MAX_EDGE_SHARE * rateHz);
   if (limitHz >= highHz) return { bandHz: [lowHz, highHz], warnings: [] };
   return {
     bandHz: [lowHz, limitHz],

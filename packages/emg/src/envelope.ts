@@ -30,7 +30,14 @@ export interface RectifiedEnvelopeOptions {
 /** The low-pass has forgotten how it started after this many periods of its cut-off. */
 const SETTLING_PERIODS = 3;
 
-/** The moving root mean square of conditioned EMG. Offline, with a centred window, unless `causal`. */
+/**
+ * The moving root mean square of conditioned EMG. Offline, with a centred window, unless `causal`.
+ *
+ * @example
+ * ```ts
+ * const envelope = rmsEnvelope(signal, { rateHz: 2000, windowS: 0.05, causal: true });
+ * ```
+ */
 export function rmsEnvelope<Input extends EmgInput>(
   signals: Input,
   options: RateOptional<RmsEnvelopeOptions> & { readonly causal?: boolean } = {},

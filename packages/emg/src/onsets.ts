@@ -55,6 +55,11 @@ const OPTIONS = ['rateHz', 'method', 'rest', 'deviations', 'minBurstS', 'minGapS
 /**
  * Onsets and offsets in one channel of conditioned EMG. Offline: it smooths both ways and sets its
  * threshold from the level at rest, so the unit does not matter.
+ *
+ * @example
+ * ```ts
+ * const { bursts, reason } = detectOnsets(signal, { rateHz: 1000 });
+ * ```
  */
 export function detectOnsets(signal: ArrayLike<number>, options: OnsetOptions): Onsets {
   const caller = 'detectOnsets';
@@ -68,11 +73,11 @@ export function detectOnsets(signal: ArrayLike<number>, options: OnsetOptions): 
   const window = { rateHz, windowS: Math.max(SMOOTHING_S, MIN_SMOOTHING_SAMPLES / rateHz) };
   const frame = Math.max(Math.round(REST_FRAME_S * rateHz), 2 * MIN_SMOOTHING_SAMPLES);
   const reach = Math.ceil((window.windowS * rateHz) / 2) + 1;
-  const least = rest ? frame : frame / REST_SHARE;
-  if (samples.length < least) {
+  const min = rest ? frame : frame / REST_SHARE;
+  if (samples.length < min) {
     return {
       bursts: [],
-      reason: `The signal has ${samples.length} samples, and telling activity from rest takes ${least}.`,
+      reason: `The signal has ${samples.length} samples, and telling activity from rest takes ${min}.`,
     };
   }
   if (samples.every((value) => value === samples[0]))
@@ -121,16 +126,16 @@ function sharpened(
   width: number,
   rateHz: number,
 ): Burst {
-  const most = Math.min(width, (burst.end - burst.start - 1) >> 1);
+  const max = Math.min(width, (burst.end - burst.start - 1) >> 1);
   function inset(edge: number, direction: number): number {
     const square = (i: number) => samples[edge + direction * i] ** 2;
-    const power = mean(Array.from({ length: 2 * most + 1 }, (_, i) => square(i)));
+    const power = mean(Array.from({ length: 2 * max + 1 }, (_, i) => square(i)));
     if (power <= restPower) return 0;
     const rest = Math.max(restPower, Number.EPSILON * power);
     // The square at which a sample is as likely to be rest as activity.
     const even = Math.log(power / rest) / (1 / rest - 1 / power);
     let best = 0;
-    for (let i = 0, evidence = 0, strongest = 0; i < most; i++) {
+    for (let i = 0, evidence = 0, strongest = 0; i < max; i++) {
       evidence += even - square(i);
       if (evidence > strongest) [best, strongest] = [i + 1, evidence];
     }

@@ -40,7 +40,7 @@ const MIN_CLIPPED_SAMPLES = 4;
 /** A quiet channel spans few of its converter's uneven levels, so there a pile must be large to count. */
 const FEW_LEVELS = 64;
 const COARSE_CLIPPED_SHARE = 0.05;
-const SHORTEST_SPECTRUM_S = 0.5;
+const MIN_SPECTRUM_S = 0.5;
 /** A Hann window spreads a tone over this many bins each way. */
 const LINE_BINS = 2;
 /** Muscle power is judged from the bins beyond those, up to this far from the line. */
@@ -48,7 +48,15 @@ const FLANK_HZ = 12;
 /** A line is hum only if it stands this many times above its flanks, which chance seldom does. */
 const MIN_LINE_HEIGHT = 4;
 
-/** Looks for missing, flat, clipped and mains-ridden channels. Give raw EMG: filtering hides the signs. */
+/**
+ * Looks for missing, flat, clipped and mains-ridden channels. Give raw EMG: filtering hides the signs.
+ *
+ * @example
+ * ```ts
+ * const [{ problems }] = checkEmgQuality(new Float64Array(1000), { rateHz: 1000 });
+ * problems[0].kind; // => 'flat'
+ * ```
+ */
 export function checkEmgQuality(
   signals: EmgInput,
   options: RateOptional<QualityOptions> = {},
@@ -102,11 +110,11 @@ export function checkEmgQuality(
   });
 }
 
-function countFlat(samples: Float64Array, leastRun: number): number {
+function countFlat(samples: Float64Array, minRun: number): number {
   let count = 0;
   for (let from = 0, to = 1; to <= samples.length; to++) {
     if (samples[to] === samples[from]) continue;
-    if (to - from >= Math.min(samples.length, Math.max(2, leastRun))) count += to - from;
+    if (to - from >= Math.min(samples.length, Math.max(2, minRun))) count += to - from;
     from = to;
   }
   return count;
@@ -116,7 +124,7 @@ function countFlat(samples: Float64Array, leastRun: number): number {
 function countClipped(samples: Float64Array): number {
   const levels = new Set<number>();
   for (let i = 0; i < samples.length && levels.size < FEW_LEVELS; i++) levels.add(samples[i]);
-  const least = Math.max(
+  const min = Math.max(
     MIN_CLIPPED_SAMPLES,
     levels.size < FEW_LEVELS ? COARSE_CLIPPED_SHARE * samples.length : 0,
   );
@@ -130,7 +138,7 @@ function countClipped(samples: Float64Array): number {
       else if (value > inner) [inner, atInner] = [value, 1];
       else if (value === inner) atInner++;
     }
-    if (atInner > 0 && atExtreme >= least && atExtreme > 2 * atInner) count += atExtreme;
+    if (atInner > 0 && atExtreme >= min && atExtreme > 2 * atInner) count += atExtreme;
   }
   return count;
 }
@@ -141,7 +149,7 @@ function measureHum(
   rateHz: number,
 ): Pick<EmgQuality, 'mainsShare' | 'mainsHz'> {
   const [lowHz, highHz] = [USUAL_BAND_HZ[0], Math.min(USUAL_BAND_HZ[1], rateHz / 2)];
-  if (channel.length < SHORTEST_SPECTRUM_S * rateHz || highHz <= 60) return {};
+  if (channel.length < MIN_SPECTRUM_S * rateHz || highHz <= 60) return {};
   const filled = channel.map((value) => (Number.isFinite(value) ? value - centre : 0));
   const windowSamples = Math.min(channel.length, Math.round(rateHz));
   const { density } = welch(filled, { rateHz, windowSamples });

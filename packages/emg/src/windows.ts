@@ -39,6 +39,11 @@ const OPTIONS = ['windowS', 'stepS', 'rateHz', 'windowSamples', 'stepSamples'] a
 /**
  * Every whole window, starting at sample 0; none if the signal is shorter than one. An `ndarray` is
  * never copied, and plain arrays are copied once.
+ *
+ * @example
+ * ```ts
+ * slidingWindows(signal, { rateHz: 1000, windowS: 0.2, stepS: 0.1 }).length; // => 19
+ * ```
  */
 export function slidingWindows<Label = string>(
   signals: EmgInput,
@@ -126,13 +131,13 @@ function cutWindows<Label>(
 function majority<Label>(labels: ArrayLike<Label>, start: number, end: number): Label {
   const counts = new Map<Label, number>();
   let best = labels[start];
-  let most = 0;
+  let max = 0;
   // Labels come in long runs, so the map is touched once a run.
   for (let from = start, to = start + 1; to <= end; to++) {
     if (to < end && labels[to] === labels[from]) continue;
     const count = (counts.get(labels[from]) ?? 0) + to - from;
     counts.set(labels[from], count);
-    if (count >= most) [best, most] = [labels[from], count];
+    if (count >= max) [best, max] = [labels[from], count];
     from = to;
   }
   return best;

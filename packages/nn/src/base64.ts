@@ -29,7 +29,9 @@ export function decodeFloats(
   count: number,
 ): Float32Array {
   const damaged = (fault: string) =>
-    new InputError(`${caller}: ${name} ${fault}; the file is damaged, so save it again`);
+    new InputError(`${caller}: ${name} ${fault}; the file is damaged, so save it again`, {
+      code: 'DAMAGED',
+    });
   if (typeof text !== 'string') throw damaged('is missing');
   let bytes: Uint8Array;
   try {

@@ -78,11 +78,11 @@ export function examplesFrom(
   };
 }
 
-export function checkExamples(caller: string, name: string, examples: Examples, least = 1): void {
+export function checkExamples(caller: string, name: string, examples: Examples, min = 1): void {
   if (typeof examples?.fill !== 'function' || Array.isArray(examples)) {
     throw new TypeError(
       `${caller}: ${name} must have a count and a fill function; see examplesFrom`,
     );
   }
-  checkInteger(caller, `${name}.count`, examples.count, least);
+  checkInteger(caller, `${name}.count`, examples.count, min);
 }

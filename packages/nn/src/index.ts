@@ -1,5 +1,13 @@
 export { type Examples, examplesFrom, type Input } from './examples.js';
-export { createModel, loadModel, type Model, type SavedModel } from './model.js';
+export {
+  createModel,
+  loadModel,
+  loadNetwork,
+  type Model,
+  type SavedModel,
+  type SavedNetwork,
+  type TrainedNetwork,
+} from './model.js';
 export type * from './network.js';
 export {
   type Cnn1dOptions,

@@ -21,7 +21,7 @@ import { softmax } from './training/loss.js';
 const HEADER = { format: 'gait-nn-model', version: 1 } as const;
 
 /** A model as JSON, to write to a file or to embed in another. */
-export interface SavedModel {
+export interface SavedNetwork {
   readonly format: 'gait-nn-model';
   readonly version: number;
   readonly network: Network;
@@ -30,7 +30,7 @@ export interface SavedModel {
 }
 
 /** A network with its weights. It never changes, and there is nothing to free. */
-export interface Model {
+export interface TrainedNetwork {
   readonly network: Network;
   /** The number of classes or values. */
   readonly outputCount: number;
@@ -43,7 +43,7 @@ export interface Model {
   /** The last hidden layer, as for t-SNE: what the final layer reads, with channels running fastest. */
   features(inputs: readonly Input[] | Examples): Float32Array[];
   /** The saved form, which `JSON.stringify(model)` also gives. */
-  toJSON(): SavedModel;
+  toJSON(): SavedNetwork;
 }
 
 export interface ModelParts {
@@ -52,7 +52,7 @@ export interface ModelParts {
 }
 
 /** An untrained model. Its weights are those that `train` starts from with the same seed. */
-export function createModel(network: Network, options: { seed?: number } = {}): Model {
+export function createModel(network: Network, options: { seed?: number } = {}): TrainedNetwork {
   warnOfMisspeltOptions('createModel', options, ['seed']);
   const { seed = 0 } = options;
   checkInteger('createModel', 'seed', seed, 0);
@@ -60,10 +60,29 @@ export function createModel(network: Network, options: { seed?: number } = {}): 
   return assembleModel({ plan, weights: initialWeights(plan, createRandom(seed)) });
 }
 
-/** Opens a saved model, given as JSON text or parsed. */
-export function loadModel(saved: unknown): Model {
+/**
+ * Opens a saved model, given as JSON text or parsed.
+ *
+ * @example
+ * ```ts
+ * const text = JSON.stringify(createModel(gru({ channels: 6, samples: 20, classes: 3 })));
+ * loadNetwork(text).outputCount; // => 3
+ * ```
+ */
+export function loadNetwork(saved: unknown): TrainedNetwork {
+  return assembleModel(openModel('loadNetwork', saved));
+}
+
+/** @deprecated Use `loadNetwork`, since `@gait/intent` has a `loadModel` too. */
+export function loadModel(saved: unknown): TrainedNetwork {
   return assembleModel(openModel('loadModel', saved));
 }
+
+/** @deprecated Use `TrainedNetwork`. */
+export interface Model extends TrainedNetwork {}
+
+/** @deprecated Use `SavedNetwork`. */
+export interface SavedModel extends SavedNetwork {}
 
 export function openModel(caller: string, saved: unknown): ModelParts {
   const stored = openStored(caller, saved, HEADER);
@@ -79,9 +98,9 @@ export function openModel(caller: string, saved: unknown): ModelParts {
 }
 
 /** Goes through the saved form, so that a model from another copy of this package serves too. */
-export function partsOf(caller: string, model: Model): ModelParts {
+export function partsOf(caller: string, model: TrainedNetwork): ModelParts {
   if (typeof model?.toJSON !== 'function') {
-    throw new TypeError(`${caller}: give a model from train, createModel or loadModel`);
+    throw new TypeError(`${caller}: give a model from train, createModel or loadNetwork`);
   }
   return openModel(caller, model.toJSON());
 }
@@ -99,7 +118,7 @@ export function initialWeights(plan: Plan, random: Random): Float32Array {
   return weights;
 }
 
-export function assembleModel({ plan, weights }: ModelParts): Model {
+export function assembleModel({ plan, weights }: ModelParts): TrainedNetwork {
   const { network, outputCount } = plan;
   const hidden = sequence(plan.stages.slice(0, -1), plan.input);
   const single = new Batch(plan, 1);

@@ -26,7 +26,15 @@ export interface Decomposition extends Transform {
   readonly details: readonly Float64Array[];
 }
 
-/** Multilevel wavelet transform. Offline: coefficients depend on later samples. */
+/**
+ * Multilevel wavelet transform. Offline: coefficients depend on later samples.
+ *
+ * @example
+ * ```ts
+ * const { details } = decompose(signal, { wavelet: 'db4', level: 3 });
+ * details.length; // => 3
+ * ```
+ */
 export function decompose(signal: ArrayLike<number>, options: DecomposeOptions): Decomposition {
   warnOfMisspeltOptions('decompose', options, ['level', 'wavelet', 'mode']);
   const bank = filterBank('decompose', options);
@@ -47,7 +55,16 @@ export function decompose(signal: ArrayLike<number>, options: DecomposeOptions):
   return { wavelet: bank.wavelet, mode: bank.mode, length: signal.length, approximation, details };
 }
 
-/** The inverse of `decompose`, with as many samples as the signal had. */
+/**
+ * The inverse of `decompose`, with as many samples as the signal had.
+ *
+ * @example
+ * ```ts
+ * const parts = decompose(signal, { wavelet: 'db4', level: 3 });
+ * parts.details[0].fill(0);
+ * const smoother = reconstruct(parts);
+ * ```
+ */
 export function reconstruct(decomposition: Decomposition): Float64Array {
   const bank = filterBank('reconstruct', decomposition);
   const { approximation, details, length } = decomposition;

@@ -21,7 +21,15 @@ export interface SingleLevel extends Transform {
   readonly detail: Float64Array;
 }
 
-/** One level of the discrete wavelet transform. Offline: coefficients depend on later samples. */
+/**
+ * One level of the discrete wavelet transform. Offline: coefficients depend on later samples.
+ *
+ * @example
+ * ```ts
+ * const { approximation, detail } = dwt([1, 1, 3, 3], { wavelet: 'haar' });
+ * detail.length; // => 2
+ * ```
+ */
 export function dwt(signal: ArrayLike<number>, options: WaveletOptions): SingleLevel {
   warnOfMisspeltOptions('dwt', options, ['wavelet', 'mode']);
   const bank = filterBank('dwt', options);

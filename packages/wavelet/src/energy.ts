@@ -6,6 +6,11 @@ import type { Packets } from './packets.js';
  * Each band's sum of squared coefficients: packets in the order of their nodes, a decomposition from
  * the lowest band up (the approximation, then the details from the deepest level to level 1).
  * With `relative`, each band's share of the total, or zeros if the signal is all zero.
+ *
+ * @example
+ * ```ts
+ * const shares = bandEnergies(decompose(signal, { wavelet: 'db4', level: 3 }), { relative: true });
+ * ```
  */
 export function bandEnergies(
   transform: Decomposition | Packets,

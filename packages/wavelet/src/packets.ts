@@ -34,7 +34,14 @@ export type NodeChoice =
 /** The work doubles with each level, however short the signal. */
 const DEEPEST_LEVEL = 20;
 
-/** Splits a signal into `2 ** level` equal bands. Offline: coefficients depend on later samples. */
+/**
+ * Splits a signal into `2 ** level` equal bands. Offline: coefficients depend on later samples.
+ *
+ * @example
+ * ```ts
+ * decomposePackets(signal, { wavelet: 'db4', level: 3 }).nodes.length; // => 8
+ * ```
+ */
 export function decomposePackets(
   signal: ArrayLike<number>,
   options: WaveletOptions & PacketLayout,

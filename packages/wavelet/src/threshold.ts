@@ -31,7 +31,14 @@ export function estimateNoise(detail: ArrayLike<number>): number {
   return medianInPlace(sizes) / NORMAL_MEDIAN_SIZE;
 }
 
-/** A thresholded copy of `values`; `soft` by default. A threshold of 0 changes nothing. */
+/**
+ * A thresholded copy of `values`; `soft` by default. A threshold of 0 changes nothing.
+ *
+ * @example
+ * ```ts
+ * applyThreshold([-3, 0.5, 2], { threshold: 1, shrinkage: 'soft' }); // => [-2, 0, 1]
+ * ```
+ */
 export function applyThreshold(
   values: ArrayLike<number>,
   options: { threshold: number; shrinkage?: Shrinkage },
@@ -65,20 +72,20 @@ export function selectThreshold(
   if (noise === 0) return 0;
   if (rule === 'universal') return noise * Math.sqrt(2 * Math.log(length));
   const sizes = values.map(Math.abs).sort();
-  return rule === 'sure' ? leastRisk(sizes, noise) : leastPenalty(sizes, noise, alpha);
+  return rule === 'sure' ? sureThreshold(sizes, noise) : birgeMassartThreshold(sizes, noise, alpha);
 }
 
 /** Of the rising `sizes`, the one that minimises Stein's unbiased estimate of the risk. */
-function leastRisk(sizes: Float64Array, noise: number): number {
+function sureThreshold(sizes: Float64Array, noise: number): number {
   let best = 0;
-  let least = Infinity;
+  let min = Infinity;
   let removedEnergy = 0;
   for (let i = 0; i < sizes.length; i++) {
     const square = sizes[i] ** 2;
     removedEnergy += square;
     const risk = removedEnergy + (sizes.length - 1 - i) * square - 2 * (i + 1) * noise ** 2;
-    if (risk < least) {
-      least = risk;
+    if (risk < min) {
+      min = risk;
       best = sizes[i];
     }
   }
@@ -86,16 +93,16 @@ function leastRisk(sizes: Float64Array, noise: number): number {
 }
 
 /** The t-th largest size, for the t that minimises 2 noise² t (alpha + ln(n/t)) less the energy kept. */
-function leastPenalty(sizes: Float64Array, noise: number, alpha: number): number {
+function birgeMassartThreshold(sizes: Float64Array, noise: number, alpha: number): number {
   let best = 0;
-  let least = Infinity;
+  let min = Infinity;
   let keptEnergy = 0;
   for (let kept = 1; kept <= sizes.length; kept++) {
     const size = sizes[sizes.length - kept];
     keptEnergy += size ** 2;
     const criterion = 2 * noise ** 2 * kept * (alpha + Math.log(sizes.length / kept)) - keptEnergy;
-    if (criterion < least) {
-      least = criterion;
+    if (criterion < min) {
+      min = criterion;
       best = size;
     }
   }

@@ -6,7 +6,7 @@ import {
   type Examples,
   gru,
   type Layer,
-  loadModel,
+  loadNetwork,
   multiscaleCnn,
   type Network,
   rnn,
@@ -100,7 +100,7 @@ async function compare({ title, make, sizes, atLeast = 0.5 }: (typeof CASES)[num
   let model = createModel(network);
   if (peer) {
     const weights = Buffer.from(Float32Array.from(peer.arrays.weights).buffer).toString('base64');
-    model = loadModel({ ...model.toJSON(), weights });
+    model = loadNetwork({ ...model.toJSON(), weights });
   }
   const { seconds, answer } = bestTime(() => model.predict(rows[0]), 0.3);
   const work = `${title}, ${sizes.channels} x ${sizes.samples}`;

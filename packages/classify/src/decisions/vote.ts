@@ -59,7 +59,14 @@ export function createMajorityVote<L extends Label | null>(
   };
 }
 
-/** `createMajorityVote` on a whole sequence. Causal. */
+/**
+ * `createMajorityVote` on a whole sequence. Causal.
+ *
+ * @example
+ * ```ts
+ * majorityVote(['a', 'a', 'b', 'a'], { count: 3 }); // => ['a', 'a', 'a', 'a']
+ * ```
+ */
 export function majorityVote<L extends Label | null>(
   labels: ArrayLike<L>,
   options: VoteOptions,

@@ -1,4 +1,4 @@
-import { createScriptDots, createSimdTable } from '../dots.js';
+import { createPlainDots, createSimdTable } from '../dots.js';
 import { featureMeans, type Table } from '../table.js';
 
 /** Nearest first; of equally near rows, the earlier. The next search overwrites both arrays. */
@@ -20,7 +20,7 @@ export function createNeighbourSearch(table: Table, k: number): (row: Float64Arr
   for (let i = 0; i < count; i++) norms[i] = centre(data, i * width, centred);
   const query = new Float64Array(width);
   const shifted = { data: centred, count, width };
-  const dotsWith = createSimdTable(shifted)?.dots ?? createScriptDots(shifted);
+  const dotsWith = createSimdTable(shifted)?.dots ?? createPlainDots(shifted);
   const found = { indices: new Int32Array(k), squares: new Float64Array(k) };
 
   function centre(source: Float64Array, at: number, target: Float64Array): number {

@@ -51,10 +51,10 @@ export function benjaminiHochberg(pValues: ArrayLike<number>): Float64Array {
   for (const i of adjusted.keys())
     checkRange('benjaminiHochberg', `pValues[${i}]`, pValues[i], 0, 1);
   const order = [...adjusted.keys()].sort((a, b) => pValues[a] - pValues[b]);
-  let least = 1;
+  let min = 1;
   for (let rank = order.length; rank >= 1; rank--) {
-    least = Math.min(least, (pValues[order[rank - 1]] * order.length) / rank);
-    adjusted[order[rank - 1]] = least;
+    min = Math.min(min, (pValues[order[rank - 1]] * order.length) / rank);
+    adjusted[order[rank - 1]] = min;
   }
   return adjusted;
 }

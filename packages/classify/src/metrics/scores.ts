@@ -45,7 +45,14 @@ function wilson(hits: number, count: number): Interval {
   return [hits === 0 ? 0 : (centre - reach) / total, hits === count ? 1 : (centre + reach) / total];
 }
 
-/** Scores predictions against the truth. `labels` sets the order of the classes; default sorted. */
+/**
+ * Scores predictions against the truth. `labels` sets the order of the classes; default sorted.
+ *
+ * @example
+ * ```ts
+ * scorePredictions(['a', 'a', 'b', 'b'], ['a', 'b', 'b', 'b']).accuracy; // => 0.75
+ * ```
+ */
 export function scorePredictions<L extends Label>(
   truth: ArrayLike<L>,
   predicted: ArrayLike<L>,

@@ -66,8 +66,8 @@ export function modelImprovement(
     return { lengths, noise, lower, whitened, variance, misfit };
   }
 
-  const vary = (value: number, deviation: number, [least, most]: readonly [number, number]) =>
-    Math.min(most, Math.max(least, value * Math.exp(random.normal(0, deviation))));
+  const vary = (value: number, deviation: number, [min, max]: readonly [number, number]) =>
+    Math.min(max, Math.max(min, value * Math.exp(random.normal(0, deviation))));
   let fit = condition(
     axes.map(() => 0.5),
     1e-3,

@@ -11,10 +11,10 @@ const NEGLIGIBLE = 1e-14;
 
 export function fitPca(caller: string, table: Table, spec: StepSpec & { kind: 'pca' }): State {
   checkOptionNames(caller, spec, ['kind', 'components', 'varianceShare', 'whiten'], 'pca');
-  const most = Math.min(table.count, table.width);
-  const { components = most, varianceShare, whiten = false } = spec;
+  const max = Math.min(table.count, table.width);
+  const { components = max, varianceShare, whiten = false } = spec;
   checkInteger(caller, 'components', components);
-  checkRange(caller, 'components', components, 1, most);
+  checkRange(caller, 'components', components, 1, max);
   checkBoolean(caller, 'whiten', whiten);
 
   const means = featureMeans(table);
@@ -29,7 +29,7 @@ export function fitPca(caller: string, table: Table, spec: StepSpec & { kind: 'p
     checkPositive(caller, 'varianceShare', varianceShare);
     checkRange(caller, 'varianceShare', varianceShare, 0, 1);
     count = 0;
-    for (let sum = 0; sum < varianceShare && count < most; count++) sum += shares[count];
+    for (let sum = 0; sum < varianceShare && count < max; count++) sum += shares[count];
   }
   const axes = found.slice(0, count).flatMap(({ value, axis }, i) => {
     const sign = Math.sign(axis[argMax(axis.map(Math.abs))]);

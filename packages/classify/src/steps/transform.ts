@@ -27,7 +27,15 @@ export interface Transform {
   toJSON(): SavedTransform;
 }
 
-/** Fits `steps` in order. To validate a classifier, put them in its spec instead: that cannot leak. */
+/**
+ * Fits `steps` in order. To validate a classifier, put them in its spec instead: that cannot leak.
+ *
+ * @example
+ * ```ts
+ * const scaler = fitTransform([[10], [20]], { steps: [{ kind: 'min-max' }] });
+ * scaler.apply([[15]]); // => [[0.5]]
+ * ```
+ */
 export function fitTransform(rows: Rows, options: { steps: readonly StepSpec[] }): Transform {
   warnOfMisspeltOptions('fitTransform', options, ['steps']);
   const { steps } = options;

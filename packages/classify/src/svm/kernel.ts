@@ -1,4 +1,4 @@
-import { createScriptDots, createSimdTable } from '../dots.js';
+import { createPlainDots, createSimdTable } from '../dots.js';
 import type { Table } from '../table.js';
 import { decay, decayTable } from './decay.js';
 
@@ -59,7 +59,7 @@ function createRbf(table: Table, gamma: number, borrow: boolean): KernelRow {
   const steps = decayTable();
   const simd = createSimdTable(table, { spareCount: norms.length + steps.length, borrow });
   if (!simd) {
-    const dots = createScriptDots(table);
+    const dots = createPlainDots(table);
     return (row, norm, start, end) =>
       applyRbf(dots(row, start, end), norms, norm, gamma, start, end);
   }
@@ -84,7 +84,7 @@ export function createKernel(
 ): KernelRow {
   const { kernel, gamma, degree, coef0 } = settings;
   if (kernel === 'rbf') return createRbf(table, gamma, borrow);
-  const dots = createSimdTable(table, { borrow })?.dots ?? createScriptDots(table);
+  const dots = createSimdTable(table, { borrow })?.dots ?? createPlainDots(table);
   return (row, _norm, start, end) => {
     const values = dots(row, start, end);
     if (kernel === 'linear') return values;

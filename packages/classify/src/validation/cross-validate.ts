@@ -55,7 +55,15 @@ export interface Plan<L extends Label> {
   readonly search?: SearchSpec;
 }
 
-/** Scores a spec on rows that its steps, its search and its classifier have never seen. */
+/**
+ * Scores a spec on rows that its steps, its search and its classifier have never seen.
+ *
+ * @example
+ * ```ts
+ * const people = rows.map((_, i) => Math.floor(i / 10));
+ * const { scores } = crossValidate(rows, labels, { classifier: { kind: 'lda' }, groups: people });
+ * ```
+ */
 export function crossValidate<L extends Label>(
   rows: Rows,
   labels: ArrayLike<L>,

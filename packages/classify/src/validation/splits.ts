@@ -8,11 +8,11 @@ export interface Split {
   readonly test: number[];
 }
 
-/** How rows are dealt into folds. */
+/** How rows are assigned to folds. */
 export interface FoldOptions {
   /** Default 5. */
   readonly folds?: number;
-  /** How many times to deal anew. The splits come one repeat after another. Default 1. */
+  /** How many times to assign them anew. The splits come one repeat after another. Default 1. */
   readonly repeats?: number;
   /** Default 0. */
   readonly seed?: number;
@@ -24,7 +24,7 @@ export interface FoldOptions {
  */
 export function stratifiedSplits(labels: ArrayLike<Label>, options: FoldOptions = {}): Split[] {
   const { members } = groupLabels('stratifiedSplits', 'labels', labels);
-  return dealFolds('stratifiedSplits', labels.length, 'rows', options, (folds, random) => {
+  return assignFolds('stratifiedSplits', labels.length, 'rows', options, (folds, random) => {
     const foldOf = new Int32Array(labels.length);
     let turn = 0;
     for (const rows of members)
@@ -36,19 +36,25 @@ export function stratifiedSplits(labels: ArrayLike<Label>, options: FoldOptions 
 /** Folds of about equal size that keep each group, such as a person, whole. */
 export function groupedSplits(groups: ArrayLike<Label>, options: FoldOptions = {}): Split[] {
   const { members } = groupLabels('groupedSplits', 'groups', groups);
-  return dealFolds('groupedSplits', members.length, 'groups', options, (folds, random, repeat) => {
-    const order = random.shuffled(members);
-    // Largest first balances best, but would make every repeat the same.
-    if (repeat === 0) order.sort((a, b) => b.length - a.length);
-    const foldOf = new Int32Array(groups.length);
-    const sizes = new Array<number>(folds).fill(0);
-    for (const rows of order) {
-      const fold = sizes.indexOf(Math.min(...sizes));
-      sizes[fold] += rows.length;
-      for (const row of rows) foldOf[row] = fold;
-    }
-    return foldOf;
-  });
+  return assignFolds(
+    'groupedSplits',
+    members.length,
+    'groups',
+    options,
+    (folds, random, repeat) => {
+      const order = random.shuffled(members);
+      // Largest first balances best, but would make every repeat the same.
+      if (repeat === 0) order.sort((a, b) => b.length - a.length);
+      const foldOf = new Int32Array(groups.length);
+      const sizes = new Array<number>(folds).fill(0);
+      for (const rows of order) {
+        const fold = sizes.indexOf(Math.min(...sizes));
+        sizes[fold] += rows.length;
+        for (const row of rows) foldOf[row] = fold;
+      }
+      return foldOf;
+    },
+  );
 }
 
 /** One split for each group, in the groups' sorted order, that tests on that group alone. */
@@ -62,12 +68,12 @@ export function leaveOneGroupOut(groups: ArrayLike<Label>): Split[] {
   return splitsOf(indices, distinct.length);
 }
 
-function dealFolds(
+function assignFolds(
   caller: string,
   available: number,
   unit: string,
   options: FoldOptions,
-  deal: (folds: number, random: Random, repeat: number) => Int32Array,
+  assign: (folds: number, random: Random, repeat: number) => Int32Array,
 ): Split[] {
   checkOptionNames(caller, options, ['folds', 'repeats', 'seed']);
   const { folds = 5, repeats = 1, seed = 0 } = options;
@@ -81,7 +87,7 @@ function dealFolds(
   }
   const random = createRandom(seed);
   return Array.from({ length: repeats }, (_, repeat) =>
-    splitsOf(deal(folds, random, repeat), folds),
+    splitsOf(assign(folds, random, repeat), folds),
   ).flat();
 }
 

@@ -45,6 +45,12 @@ export interface Tuning<L extends Label = Label> extends SearchResult<Classifier
 /**
  * Searches for the best spec and fits it. The best score flatters, having been chosen: for a figure
  * to report, give the same search to `crossValidate`.
+ *
+ * @example
+ * ```ts
+ * const search = { grid: { k: [1, 3, 5] } };
+ * const { best, model } = tuneClassifier(rows, labels, { classifier: { kind: 'knn' }, search });
+ * ```
  */
 export function tuneClassifier<L extends Label>(
   rows: Rows,

@@ -62,6 +62,9 @@ export async function createWorkerPool<Task, Result, Progress = never>(
       const { port1: inbox, port2: port } = new MessageChannel();
       const hear = (news: { progress?: Progress }) =>
         'progress' in news ? onProgress?.(news.progress as Progress) : onStart?.();
+      // The pool does not notice a thread that exits, but that closes its port.
+      const exit = new AbortController();
+      inbox.on('close', () => exit.abort());
       try {
         const reply = await new Promise<Reply<Result>>((resolve, reject) => {
           inbox.on('message', (news) => {
@@ -71,7 +74,9 @@ export async function createWorkerPool<Task, Result, Progress = never>(
               reject(error);
             }
           });
-          pool.run({ task, port }, { transferList: [port] }).then(resolve, reject);
+          pool
+            .run({ task, port }, { transferList: [port], signal: exit.signal })
+            .then(resolve, reject);
         });
         // The result comes by another port, and may overtake the last reports.
         for (let late = receiveMessageOnPort(inbox); late; late = receiveMessageOnPort(inbox)) {
@@ -79,6 +84,9 @@ export async function createWorkerPool<Task, Result, Progress = never>(
         }
         if ('result' in reply) return reply.result;
         throw Object.assign(new InputError(reply.inputError.message), reply.inputError);
+      } catch (error) {
+        if (!(error instanceof Error && error.name === 'AbortError')) throw error;
+        throw new Error('a worker thread stopped; if memory ran out, use fewer threads');
       } finally {
         inbox.close();
       }

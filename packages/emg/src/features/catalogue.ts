@@ -65,7 +65,7 @@ export interface FeatureOptions {
 interface Recipe {
   /** The names of its values, if it has several. */
   readonly parts?: readonly string[];
-  readonly leastSamples?: number;
+  readonly minSamples?: number;
   compute(samples: Float64Array): number | ArrayLike<number>;
 }
 
@@ -108,9 +108,9 @@ function recipe(caller: string, name: SingleFeature, options: FeatureOptions): R
     case 'log-detector':
       return { compute: logDetector };
     case 'hjorth':
-      return { parts: ['activity', 'mobility', 'complexity'], leastSamples: 3, compute: hjorth };
+      return { parts: ['activity', 'mobility', 'complexity'], minSamples: 3, compute: hjorth };
     case 'td-psd':
-      return { parts: TD_PSD_PARTS, leastSamples: 3, compute: tdPsd };
+      return { parts: TD_PSD_PARTS, minSamples: 3, compute: tdPsd };
     case 'zero-crossings':
     case 'slope-sign-changes': {
       const { noiseThreshold = 0 } = options;
@@ -126,14 +126,14 @@ function recipe(caller: string, name: SingleFeature, options: FeatureOptions): R
     case 'median-frequency': {
       const rateHz = required(caller, name, 'rateHz', options.rateHz);
       const key = name === 'mean-frequency' ? 'meanHz' : 'medianHz';
-      return { leastSamples: 2, compute: (x) => centralFrequencies(x, rateHz)[key] };
+      return { minSamples: 2, compute: (x) => centralFrequencies(x, rateHz)[key] };
     }
     case 'autoregressive': {
       const { autoregressiveOrder: order = 4 } = options;
       checkInteger(caller, 'autoregressiveOrder', order);
       return {
         parts: counting(order),
-        leastSamples: order + 1,
+        minSamples: order + 1,
         compute: (x) => autoregressive(x, order),
       };
     }
@@ -155,7 +155,7 @@ function recipe(caller: string, name: SingleFeature, options: FeatureOptions): R
       checkInteger(caller, 'entropyDimension', entropyDimension);
       checkPositive(caller, 'entropyTolerance', entropyTolerance);
       return {
-        leastSamples: entropyDimension + 2,
+        minSamples: entropyDimension + 2,
         compute: (x) => sampleEntropy(x, entropyDimension, entropyTolerance),
       };
     }

@@ -14,17 +14,24 @@ const OPTIONS = [
   'entropyTolerance',
 ] as const;
 
-/** One row of features for a window of conditioned EMG: all of channel 0's, then channel 1's, and so on. */
+/**
+ * One row of features for a window of conditioned EMG: all of channel 0's, then channel 1's, and so on.
+ *
+ * @example
+ * ```ts
+ * extractFeatures([1, -1, 3, -3], { features: ['mav', 'waveform-length'] }); // => [2, 12]
+ * ```
+ */
 export function extractFeatures(window: EmgInput, options: FeatureOptions): Float64Array {
   warnOfMisspeltOptions('extractFeatures', options, OPTIONS);
   const features = chooseFeatures('extractFeatures', withRate('extractFeatures', window, options));
   const channels = finiteChannels('extractFeatures', window);
   const length = channels[0]?.length ?? 0;
   let width = 0;
-  for (const { name, parts, leastSamples = 1 } of features) {
-    if (length < leastSamples) {
+  for (const { name, parts, minSamples = 1 } of features) {
+    if (length < minSamples) {
       throw new RangeError(
-        `extractFeatures: the window has ${length} samples, and ${name} needs at least ${leastSamples}`,
+        `extractFeatures: the window has ${length} samples, and ${name} needs at least ${minSamples}`,
       );
     }
     width += parts?.length ?? 1;

@@ -1,5 +1,5 @@
 import { InputError } from '@gait/core';
-import { type Examples, loadModel, type SavedModel, type TrainOptions, train } from '@gait/nn';
+import { type Examples, loadNetwork, type SavedNetwork, type TrainOptions, train } from '@gait/nn';
 import type { FitContext, Labelled, Setup } from '../method.js';
 import { createAugmenter } from './augment.js';
 import { tracesOf } from './frames.js';
@@ -11,7 +11,7 @@ import type { Moment } from './window.js';
 export interface CausalState {
   readonly classes: readonly string[];
   readonly scales: readonly Scale[];
-  readonly network: SavedModel;
+  readonly network: SavedNetwork;
 }
 
 const BATCH_SIZE = 64;
@@ -64,7 +64,7 @@ export async function fitCausal(
       ),
     );
 
-  const start = base && loadModel(base.network);
+  const start = base && loadNetwork(base.network);
   const absent = classes.flatMap((label, c) => (seen.includes(label) ? [] : [c]));
   const augment = createAugmenter(setup.channels, traces, scales, shape);
   const pool = balancePeople(labelled);

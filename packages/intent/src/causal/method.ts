@@ -1,5 +1,5 @@
 import { argMax, checkPositive } from '@gait/core';
-import { exportOnnx, loadModel } from '@gait/nn';
+import { exportOnnx, loadNetwork } from '@gait/nn';
 import type { Decision } from '../decision.js';
 import type { Method } from '../method.js';
 import { type CausalState, fitCausal } from './fit.js';
@@ -53,7 +53,7 @@ export const causal: Method<CausalSettings, Moment> = {
 
   load(state, setup) {
     const { classes, scales } = state as CausalState;
-    const network = loadModel((state as CausalState).network);
+    const network = loadNetwork((state as CausalState).network);
     const traces = tracesOf(setup.channels, setup.rateHz);
     const shape = windowShape(setup);
     const { stepS } = shape;

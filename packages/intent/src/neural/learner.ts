@@ -8,9 +8,9 @@ import { argMax, createRandom, type Random } from '@gait/core';
 import {
   type Examples,
   exportOnnx,
-  loadModel,
+  loadNetwork,
   type Network,
-  type SavedModel,
+  type SavedNetwork,
   train,
 } from '@gait/nn';
 import type { Decision } from '../decision.js';
@@ -26,7 +26,7 @@ export interface Reader<Case> {
 
 /** A trained network, or the classical rival that stands in its place. */
 export type LearnerState =
-  | { readonly classes: readonly string[]; readonly network: SavedModel }
+  | { readonly classes: readonly string[]; readonly network: SavedNetwork }
   | { readonly classifier: SavedClassifier<string> };
 
 /** `design` is told the number of classes. */
@@ -94,7 +94,7 @@ export function loadLearner<Case extends Example>(
   }
 
   const { classes } = state;
-  const network = loadModel(state.network);
+  const network = loadNetwork(state.network);
   const size = network.network.input.reduce((product, length) => product * length);
   if (size !== reader.size || network.outputCount !== classes.length) throw misfit();
   const inputs = (examples: readonly Case[]): Examples => ({

@@ -52,7 +52,15 @@ export interface Cnn1dOptions extends WindowOptions {
   readonly dropout?: number;
 }
 
-/** A 1-D CNN: three blocks of convolution, batch norm, ReLU and pooling, then three dense layers. */
+/**
+ * A 1-D CNN: three blocks of convolution, batch norm, ReLU and pooling, then three dense layers.
+ *
+ * @example
+ * ```ts
+ * const network = cnn1d({ channels: 6, samples: 64, classes: 5 });
+ * createModel(network).outputCount; // => 5
+ * ```
+ */
 export function cnn1d(options: Cnn1dOptions): Network {
   warnOfMisspeltOptions('cnn1d', options, [...OPTIONS, 'kernel']);
   const { filters = [16, 32, 64], kernel = 5, hiddenUnits = [128, 64], dropout = 0 } = options;

@@ -1,6 +1,6 @@
 import { warnOfMisspeltOptions } from '@gait/core/internal';
 import type Pbf from 'pbf';
-import { type Model, partsOf } from '../model.js';
+import { partsOf, type TrainedNetwork } from '../model.js';
 import { OnnxGraph, type OnnxNode, type OnnxTensor } from './graph.js';
 
 // Opset 13 has every operator needed, and is old enough for embedded toolchains.
@@ -18,9 +18,14 @@ type Value = number | string | Uint8Array | Message;
 /**
  * The model as an ONNX file. Its `input` is [batch, ...network.input] for any batch size, and its
  * `output` holds what `predict` gives. `metadata` becomes the file's `metadata_props`.
+ *
+ * @example
+ * ```ts
+ * const bytes = await exportOnnx(createModel(gru({ channels: 6, samples: 20, classes: 3 })));
+ * ```
  */
 export async function exportOnnx(
-  model: Model,
+  model: TrainedNetwork,
   options: { metadata?: Readonly<Record<string, string>> } = {},
 ): Promise<Uint8Array> {
   warnOfMisspeltOptions('exportOnnx', options, ['metadata']);

@@ -1,7 +1,7 @@
 import { checkChoice, checkInteger, checkPositive, checkRange } from '@gait/core';
 import type { Plan } from '../engine/plan.js';
 import { checkExamples, type Examples } from '../examples.js';
-import type { SavedModel } from '../model.js';
+import type { SavedNetwork } from '../model.js';
 
 /** How the learning rate falls: by `factor` after each epoch, or smoothly to 0 by the last step. */
 export type Schedule =
@@ -81,8 +81,8 @@ export interface TrainOptions {
 export interface Checkpoint {
   readonly format: 'gait-nn-checkpoint';
   readonly version: number;
-  /** The model so far, for `loadModel`. */
-  readonly model: SavedModel;
+  /** The model so far, for `loadNetwork`. */
+  readonly model: SavedNetwork;
   readonly history: readonly EpochRecord[];
   readonly settings: Readonly<Record<string, unknown>>;
   readonly optimiserState: string;

@@ -3,7 +3,7 @@ import { warnOfMisspeltOptions } from '@gait/core/internal';
 import { inRuns } from '../engine/batch.js';
 import { type Plan, planNetwork } from '../engine/plan.js';
 import type { Examples } from '../examples.js';
-import { assembleModel, initialWeights, type Model, partsOf } from '../model.js';
+import { assembleModel, initialWeights, partsOf, type TrainedNetwork } from '../model.js';
 import type { Network } from '../network.js';
 import { openCheckpoint, type RunState, saveCheckpoint } from './checkpoint.js';
 import { emptyTally, type Tally } from './loss.js';
@@ -18,7 +18,7 @@ import { diverged, Trainer } from './trainer.js';
 
 /** What `train` gives. */
 export interface TrainingResult {
-  readonly model: Model;
+  readonly model: TrainedNetwork;
   /** The epoch that the model comes from: the last, or with `patience` the best. */
   readonly epoch: number;
   readonly history: readonly EpochRecord[];
@@ -53,9 +53,17 @@ const OPTIONS = [
 /**
  * Trains a network from fresh weights, or onward from a model's, which is left as it is. It yields
  * to the event loop between batches. One seed gives one result, bit for bit.
+ *
+ * @example
+ * ```ts
+ * const network = cnn1d({ channels: 1, samples: 64, classes: 2 });
+ * const windows = [signal.subarray(0, 64), signal.subarray(50, 114)];
+ * const { model } = await train(network, examplesFrom(windows, [0, 1]), { epochs: 2 });
+ * const probabilities = model.predict(windows[0]);
+ * ```
  */
 export async function train(
-  start: Network | Model,
+  start: Network | TrainedNetwork,
   examples: Examples,
   options: TrainOptions = {},
 ): Promise<TrainingResult> {
