@@ -39,13 +39,15 @@ export function sharedRateHz(
 export function listChannels(caller: string, signals: SignalsLike): ArrayLike<number>[] {
   if (Array.isArray(signals)) {
     sharedRateHz(caller, signals);
-    return signals.map(samplesOf).map((samples, c, all) => {
+    const length = samplesOf(signals[0])?.length;
+    return signals.map((channel, c) => {
+      const samples = samplesOf(channel);
       if (typeof samples?.length !== 'number') {
         throw new TypeError(`${caller}: channel ${c} must be an array of samples or a Channel`);
       }
-      if (samples.length !== all[0].length) {
+      if (samples.length !== length) {
         throw new RangeError(
-          `${caller}: channel ${c} has ${samples.length} samples, and must have ${all[0].length} like channel 0`,
+          `${caller}: channel ${c} has ${samples.length} samples, and must have ${length} like channel 0`,
         );
       }
       return samples;

@@ -35,8 +35,8 @@ export function warnOnce(message: string): void {
   warned.add(message);
 }
 
-/** Spares a function that is called for every window the search for a near name. */
-const nearestBySlip = new Map<string, string>();
+/** By caller and option, so that a function called for every window searches only once. */
+const nearestNames = new Map<string, Map<string, string>>();
 
 /**
  * Warns once of an unknown option that is close to one in `names`. For functions that may not
@@ -52,13 +52,14 @@ export function warnOfMisspeltOptions<
 ): void {
   for (const name in options) {
     if (names.includes(name) || options[name as keyof Options] === undefined) continue;
-    const slip = `${caller}: the option "${name}"`;
-    const nearest = nearestBySlip.get(slip) ?? nearestName(name, names) ?? '';
-    nearestBySlip.set(slip, nearest);
+    const found = nearestNames.get(caller) ?? new Map<string, string>();
+    const nearest = found.get(name) ?? nearestName(name, names) ?? '';
+    nearestNames.set(caller, found.set(name, nearest));
     // Beside `windowS`, `window` is meant for another function.
-    const isMet = (known: string) => known in options && ideaOf(known) === ideaOf(name);
-    if (nearest && !names.some(isMet)) {
-      warnOnce(`${slip} is unknown and has no effect. Did you mean "${nearest}"?`);
+    if (nearest && !names.some((known) => known in options && ideaOf(known) === ideaOf(name))) {
+      warnOnce(
+        `${caller}: the option "${name}" is unknown and has no effect. Did you mean "${nearest}"?`,
+      );
     }
   }
 }
