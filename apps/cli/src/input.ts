@@ -1,4 +1,4 @@
-import { stat } from 'node:fs/promises';
+import { existsSync, readdirSync, statSync } from 'node:fs';
 import { basename, dirname, resolve } from 'node:path';
 import { type DatasetEntry, InputError } from '@gait/core';
 import type { ReadOptions } from '@gait/io';
@@ -87,22 +87,51 @@ export async function openDataset(folder: string, flags: ReadFlags): Promise<Dat
   );
 }
 
+export const RECORDING_HELP =
+  'a recording: a file, several files to join, or the folder or zip of a phone app';
+
 /** A dataset folder, or one recording: with its subject and events if a dataset beside it lists it. */
-export async function openPath(path: string, flags: ReadFlags): Promise<DatasetEntry[]> {
-  if ((await stat(path).catch(() => undefined))?.isDirectory()) return openDataset(path, flags);
+export async function openPath(
+  given: string | readonly string[],
+  flags: ReadFlags,
+): Promise<DatasetEntry[]> {
+  const paths = [given].flat();
+  const [path] = paths;
+  if (paths.length === 1 && existsSync(resolve(path, 'recordings.csv')))
+    return openDataset(path, flags);
   const { readDataset, readRecordingFile } = await import('@gait/io/node');
-  const [file, options] = [basename(path), readOptions(flags)];
+  const [file, options] = [
+    paths.map((one) => basename(resolve(one))).join('+'),
+    readOptions(flags),
+  ];
   // A fault elsewhere in the dataset must not stop this file; one in the file shows again below.
   const listed = await readDataset(dirname(path), { ...options, files: [file] }).catch(() => []);
   if (listed.length > 0) return announce(listed);
-  const recording = await readRecordingFile(path, options);
+  const recording = await readRecordingFile(paths, options);
   return announce([{ file, subject: '', attributes: {}, recording, referenceEvents: [] }]);
 }
 
 /** What `openPath` read to give `entries`, and an output must therefore not replace. */
-export function inputFiles(path: string, entries: readonly DatasetEntry[]): string[] {
-  const names = ['recordings.csv', 'events.csv', 'gait.json', ...entries.map(({ file }) => file)];
-  return [path, ...names.map((name) => resolve(path, name))];
+export function inputFiles(
+  given: string | readonly string[],
+  entries: readonly DatasetEntry[] = [],
+): string[] {
+  return [given].flat().flatMap((path) => {
+    const isPhoneFolder =
+      statSync(path, { throwIfNoEntry: false })?.isDirectory() &&
+      !existsSync(resolve(path, 'recordings.csv'));
+    const tables = isPhoneFolder
+      ? readdirSync(path).filter((name) => /\.(csv|tsv|txt|gz)$/i.test(name))
+      : [];
+    const names = [
+      'recordings.csv',
+      'events.csv',
+      'gait.json',
+      ...tables,
+      ...entries.map(({ file }) => file),
+    ];
+    return [path, ...names.map((name) => resolve(path, name))];
+  });
 }
 
 /** Runs `work`, and puts the file's name before any complaint about its content. */

@@ -4,7 +4,7 @@ import { warnOfMisspeltOptions } from './internal/options.js';
 import type { Channel } from './recording.js';
 
 /** A channel's name and unit, without its samples. */
-export type ChannelInfo = Pick<Channel, 'name' | 'unit'>;
+export type ChannelInfo = Pick<Channel, 'name' | 'formerName' | 'unit'>;
 
 /** What a stream of samples carries. */
 export interface StreamLayout {
@@ -59,7 +59,11 @@ export function replayChannels(
     }
   }
   return {
-    channels: channels.map(({ name, unit }) => ({ name, unit })),
+    channels: channels.map(({ name, formerName, unit }) => ({
+      name,
+      ...(formerName && { formerName }),
+      unit,
+    })),
     rateHz: fastest.rateHz,
     chunks: { [Symbol.iterator]: chunks },
   };

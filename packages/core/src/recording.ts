@@ -12,6 +12,8 @@ export interface Clock {
 export interface Channel extends Clock {
   /** `side_site_kind_axis` where the parts are known. */
   readonly name: string;
+  /** What earlier releases' readers called it, if that differs. Their models and sidecars use this. */
+  readonly formerName?: string;
   /** Empty when not known. */
   readonly unit: string;
   readonly samples: Float64Array;

@@ -6,7 +6,7 @@ import {
   type Recording,
   unitFactor,
 } from '@gait/core';
-import { missingChannelsMessage } from '@gait/core/internal';
+import { indexOfChannel, missingChannelsMessage } from '@gait/core/internal';
 import { namesColumn } from './answers.js';
 import type { LabelledEntry } from './method.js';
 
@@ -90,10 +90,6 @@ export function unsuitableChannels(
   );
 }
 
-function indexOfChannel(channels: readonly ChannelInfo[], name: string): number {
-  return channels.findIndex((channel) => channel.name.toLowerCase() === name.toLowerCase());
-}
-
 /** Where each of a model's channels is among those `given`, and the factor to the model's unit. */
 export function locateChannels(
   wanted: readonly ChannelInfo[],
@@ -108,7 +104,9 @@ export function locateChannels(
   }
   return wanted.map(({ name, unit }) => {
     const index = indexOfChannel(given, name);
-    const factor = unitFactor(given[index].unit, unit);
+    // The reader that gave a former name did not see the unit either.
+    const isUnitNew = !unit && given[index].formerName?.toLowerCase() === name.toLowerCase();
+    const factor = isUnitNew ? 1 : unitFactor(given[index].unit, unit);
     if (factor !== undefined) return { index, factor };
     const describe = (text: string) => (text ? `in ${text}` : 'with no unit');
     throw new InputError(

@@ -1,4 +1,4 @@
-import { type Channel, normaliseUnit } from '@gait/core';
+import { type Channel, type Clock, normaliseUnit } from '@gait/core';
 import { listed } from './wording.js';
 
 /** A sensor's output as a straight line: what it measures is `(sample - zero) / sensitivity`. */
@@ -22,17 +22,18 @@ export function isCalibration(value: unknown): value is Calibration {
 }
 
 /** Turns volts or counts into what they measure. */
-export function calibrated<Read extends Channel>(
+export function calibrated<Read extends Omit<Channel, keyof Clock>>(
   channels: readonly Read[],
   calibrations: Readonly<Record<string, Calibration>>,
   warnings: string[],
 ): Read[] {
   const unused = new Map(Object.entries(calibrations));
   const result = channels.map((channel) => {
-    const calibration = unused.get(channel.name);
+    const name = unused.has(channel.name) ? channel.name : (channel.formerName ?? '');
+    const calibration = unused.get(name);
     // A converted copy under the same sidecar must not be calibrated twice.
     if (!calibration || channel.unit === normaliseUnit(calibration.unit)) return channel;
-    unused.delete(channel.name);
+    unused.delete(name);
     const { zero, sensitivity, unit } = calibration;
     const samples = channel.samples.map((sample) => (sample - zero) / sensitivity);
     return { ...channel, unit: normaliseUnit(unit), samples };

@@ -1,4 +1,5 @@
 import { type Clock, InputError, mean, median, quantile } from '@gait/core';
+import { repairBursts } from './bursts.js';
 import { counted, shown } from './wording.js';
 
 /** A clock that counts from the first of the times it was made from. */
@@ -166,15 +167,16 @@ function unevenClock(timesS: Float64Array, warnings: string[], hints: ClockHints
   const meanS = mean(between(0, pauseS));
   const early = between(0, meanS / 2).length;
   let periodS = meanS;
+  let longestStepS = 0;
   if (hints.isExact && early > steps.length / 10) {
     warnings.push(`"${hints.name}" steps unevenly; its times are kept, and the rate is their mean`);
     return { rateHz: roundRate(1 / mean(steps)), timesS };
   }
   if (steps.length >= MIN_STEPS_TO_JUDGE && (hints.ofArrival || early > steps.length / 10)) {
-    warnings.push(
-      `timestamps come in bursts, as times of arrival do, so samples are spaced evenly at their mean rate of ${Number((1 / meanS).toPrecision(4))} Hz`,
-    );
-    if (spreadBursts(timesS, steps, pauseS) === 0) return { rateHz: 1 / meanS };
+    const repaired = repairBursts(timesS, steps, { pauseS, meanS }, warnings);
+    if (!repaired.timesS) return { rateHz: 1 / meanS };
+    timesS.set(repaired.timesS);
+    longestStepS = repaired.longestStepS ?? 0;
   } else {
     const close = between(0.8 * typicalS, 1.2 * typicalS);
     const single =
@@ -189,7 +191,7 @@ function unevenClock(timesS: Float64Array, warnings: string[], hints: ClockHints
   }
   const { statedHz = NaN } = hints;
   const rateHz = Math.abs(statedHz * periodS - 1) < 0.01 ? statedHz : roundRate(1 / periodS);
-  noteGaps(timesS, rateHz, warnings);
+  noteGaps(timesS, rateHz, warnings, longestStepS);
   return { rateHz, timesS };
 }
 
@@ -202,33 +204,24 @@ function noteRepeats(timesS: Float64Array, warnings: string[]): void {
   }
 }
 
-/** Spaces the samples between pauses evenly, and counts the pauses. */
-function spreadBursts(timesS: Float64Array, steps: Float64Array, pauseS: number): number {
-  let first = 0;
-  let pauses = -1;
-  for (let last = 0; last < timesS.length; last++) {
-    if (last < steps.length && steps[last] <= pauseS) continue;
-    const stepS = (timesS[last] - timesS[first]) / (last - first);
-    for (let i = first + 1; i < last; i++) timesS[i] = timesS[first] + (i - first) * stepS;
-    first = last + 1;
-    pauses++;
-  }
-  return pauses;
-}
-
 /** A rate within the error of a mean of rounded steps from a whole number is that number. */
 export function roundRate(rateHz: number): number {
   const whole = Math.round(rateHz);
   return Math.abs(whole / rateHz - 1) < 2e-4 ? whole : shown(rateHz);
 }
 
-function noteGaps(timesS: Float64Array, rateHz: number, warnings: string[]): void {
+function noteGaps(
+  timesS: Float64Array,
+  rateHz: number,
+  warnings: string[],
+  longestStepS = 0,
+): void {
   const listed: string[] = [];
   let gaps = 0;
   let missing = 0;
   for (let i = 1; i < timesS.length; i++) {
     const periods = (timesS[i] - timesS[i - 1]) * rateHz;
-    if (periods <= GAP) continue;
+    if (periods <= GAP || timesS[i] - timesS[i - 1] <= longestStepS) continue;
     missing += Math.round(periods) - 1;
     if (gaps++ < LISTED_GAPS) listed.push(`${shown(timesS[i - 1])} to ${shown(timesS[i])} s`);
   }

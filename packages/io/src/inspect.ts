@@ -1,4 +1,5 @@
 import { type Channel, parseChannelName, quantityOf } from '@gait/core';
+import { ROTATION_STEP } from './naming/increments.js';
 import { counted, listed, shown } from './wording.js';
 
 /** Kinds and quantities that rest at their extremes in normal use. */
@@ -19,7 +20,8 @@ export function inspectChannels(channels: readonly Channel[]): string[] {
     if (unit === '%' && !kind) continue;
     const { missing, low, high } = survey(samples);
     if (missing > 0) holed.push(`${name} (${missing} of ${samples.length})`);
-    if (NEVER_CLIPPED.includes(kind ?? quantityOf(unit) ?? '')) continue;
+    if (NEVER_CLIPPED.includes(kind ?? quantityOf(unit) ?? '') || ROTATION_STEP.test(name))
+      continue;
     const rails = [low, high].filter((end) => isRail(samples, end, high.value - low.value));
     if (rails.length === 0) continue;
     const count = rails.reduce((sum, rail) => sum + rail.count, 0);

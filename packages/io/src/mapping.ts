@@ -1,7 +1,66 @@
+import { InputError, normaliseUnit, unitFactor } from '@gait/core';
+import { calibrated } from './calibration.js';
+import type { NamedChannel, NamedDraft } from './draft.js';
+import type { Reading } from './options.js';
 import { splitHeading } from './text/heading.js';
+import { listed } from './wording.js';
+
+/** The draft under the user's names and calibrations. */
+export function mapDraft(draft: NamedDraft, reading: Reading): NamedDraft {
+  const mapping = createMapping(reading.channels);
+  const names = new Set(draft.channels.map(({ name }) => name));
+  const all = draft.channels.flatMap((channel) => {
+    const { name, nameInFile } = channel;
+    // A former name that is now another channel's means that one.
+    const former =
+      channel.formerName && !names.has(channel.formerName) ? channel.formerName : undefined;
+    const target = mapping.apply(name, nameInFile, { former });
+    const formerName = former && mapping.apply(former, nameInFile).name;
+    return target.name
+      ? [withUnit({ ...channel, name: target.name, formerName }, target.unit)]
+      : [];
+  });
+  const mapped = all.filter(
+    (one) => !one.isDerived || !all.some((other) => !other.isDerived && other.name === one.name),
+  );
+  const labels = draft.labels.flatMap((label) => {
+    const { name } = mapping.apply(label.name, label.nameInFile, { exactOnly: true });
+    return name ? [{ ...label, name }] : [];
+  });
+  checkDistinct(mapped);
+  const channels = calibrated(mapped, reading.calibrations ?? {}, reading.warnings);
+  const unused = mapping.unused();
+  if (unused.length > 0)
+    reading.warnings.push(`the channel mapping matches nothing for ${listed(unused)}`);
+  return { ...draft, channels, labels };
+}
+
+function withUnit(channel: NamedChannel, wanted: string): NamedChannel {
+  if (!wanted) return channel;
+  const factor = channel.unit ? unitFactor(channel.unit, wanted) : 1;
+  if (factor === undefined) {
+    throw new InputError(
+      `the mapping asks for "${channel.nameInFile}" in ${wanted}, but it is in ${channel.unit}; map it without a unit, or with one of the same quantity`,
+    );
+  }
+  const samples = factor === 1 ? channel.samples : channel.samples.map((value) => value * factor);
+  return { ...channel, unit: normaliseUnit(wanted), samples };
+}
+
+function checkDistinct(channels: readonly NamedChannel[]): void {
+  const seen = new Map<string, string>();
+  for (const { name, nameInFile } of channels) {
+    if (seen.has(name)) {
+      throw new InputError(
+        `the mapping gives both "${seen.get(name)}" and "${nameInFile}" the name ${name}; give each its own`,
+      );
+    }
+    seen.set(name, nameInFile);
+  }
+}
 
 /** Renames channels by the user's rules, and remembers which rules were of no use. */
-export function createMapping(rules: Readonly<Record<string, string>> = {}) {
+function createMapping(rules: Readonly<Record<string, string>> = {}) {
   // A rule for one name wins over a pattern, wherever it stands.
   const ordered = Object.keys(rules).sort(
     (a, b) => Number(a.includes('*')) - Number(b.includes('*')),
@@ -11,13 +70,14 @@ export function createMapping(rules: Readonly<Record<string, string>> = {}) {
     apply(
       name: string,
       nameInFile: string,
-      { exactOnly = false } = {},
+      { exactOnly = false, former }: { exactOnly?: boolean; former?: string } = {},
     ): { name: string; unit: string } {
       for (const from of ordered) {
         if (exactOnly && from.includes('*')) break;
         const rest =
           match(from, name) ??
           match(from, nameInFile) ??
+          (former ? match(from, former) : undefined) ??
           match(splitHeading(from).name, nameInFile);
         if (rest === undefined) continue;
         used.add(from);

@@ -41,19 +41,22 @@ const isPlace = (word: string) => Object.hasOwn(BODY_PLACES, word);
 /** Words that add nothing once the place on the body is known. */
 const FILLER =
   /^(\d+|sensor|imu|im|su|data|raw|noraxon|myomotion|myo|motion|ultium|segments|value)$/;
-const QUANTITIES: Partial<Record<SensorKind, string>> = {
+export const QUANTITIES: Partial<Record<SensorKind, string>> = {
   acc: 'acceleration',
   gyro: 'angular velocity',
   mag: 'magnetic field',
   angle: 'angle',
   emg: 'voltage',
 };
+/** A filter's band or a rate, as in `20-450 Hz`. */
+export const BAND = /(?<![\p{L}\d.])(?:[\d.]+ ?(?:-|–|to) ?)?\d[\d.]+ ?k?hz(?![a-z])/giu;
 const INITIALS: Record<string, SensorKind> = { a: 'acc', g: 'gyro', w: 'gyro', h: 'mag' };
-const LONGEST_NAME = 200;
+export const LONGEST_NAME = 200;
 
 let meanings: Map<string, string> | undefined;
 
-function wordsOf(name: string): string[] {
+/** The words of a name, in our spelling where we know them. */
+export function wordsOf(name: string): string[] {
   meanings ??= new Map(
     Object.entries(SYNONYMS).flatMap(([word, others]) =>
       others.split('|').map((other) => [other, word]),
@@ -99,7 +102,9 @@ export function recogniseName(name: string, unit: string): string[] {
   if (isOurs && (own.side || !/(^|_)([lr]t?|left|right)(_|$)/.test(own.site ?? '')))
     return [name.toLowerCase()];
 
-  let words = wordsOf(name);
+  // On its own, a band's Hz would pass for a magnetometer's z.
+  const glued = (band: string) => band.replace(/-|–/, 'to').replace(/\W/g, '').toLowerCase();
+  let words = wordsOf(quantityOf(unit) === 'magnetic field' ? name : name.replace(BAND, glued));
   const take = (pattern: RegExp) => {
     const found = [...new Set(words.filter((word) => pattern.test(word)))];
     if (found.length === 1) words = words.filter((word) => word !== found[0]);
@@ -122,7 +127,7 @@ export function recogniseName(name: string, unit: string): string[] {
   if (!kind && axis && needed.length === Number(hasSite)) {
     kind = (['acc', 'gyro'] as const).find((inertial) => QUANTITIES[inertial] === quantity);
   }
-  if (!kind || words.includes('angular')) return [];
+  if (!kind || words.includes('angular') || (kind === 'mag' && quantity === 'voltage')) return [];
   if (quantity && quantity !== 'voltage' && (QUANTITIES[kind] ?? quantity) !== quantity) return [];
 
   const isInertial =

@@ -1,9 +1,20 @@
 import { InputError, median, unitFactor } from '@gait/core';
+import { MIN_UNIX_S } from './join/align.js';
 import type { Reading } from './options.js';
 import { quoted, shown } from './wording.js';
 
 const UNITS = ['s', 'ms', 'us', 'ns'];
 const secondsIn = (unit: string) => unitFactor(unit, 's') ?? 1;
+
+/** Unix time from 2001 to 2096 has its own number of digits in each unit. */
+const unixUnit = (time: number) =>
+  UNITS.find((one) => time * secondsIn(one) > MIN_UNIX_S && time * secondsIn(one) < 4 * MIN_UNIX_S);
+
+/** In seconds, if it is Unix time in any unit. */
+export function unixTimeS(time: number): number | undefined {
+  const unit = unixUnit(time);
+  return unit ? time * secondsIn(unit) : undefined;
+}
 
 /** The usual step between the first times that differ. */
 export function typicalStep(times: Float64Array): number {
@@ -25,13 +36,8 @@ export function timeUnitS(
   const meanStep = Math.min(step, (times[times.length - 1] - times[0]) / (times.length - 1));
   if (!(meanStep > 0)) return 1;
 
-  // Unix time from 2001 to 2096 has its own number of digits in each unit.
-  let unit = UNITS.find(
-    (one) =>
-      times[0] * secondsIn(one) > 1e9 &&
-      times[0] * secondsIn(one) < 4e9 &&
-      meanStep * secondsIn(one) < 2,
-  );
+  let unit = unixUnit(times[0]);
+  if (unit && meanStep * secondsIn(unit) >= 2) unit = undefined;
   unit ??= UNITS.find(
     (one) => knownHz && Math.abs(Math.log(meanStep * secondsIn(one) * knownHz)) < 0.3,
   );

@@ -1,5 +1,5 @@
 import type { ChannelInfo } from '@gait/core';
-import { warnOfMisspeltOptions } from '@gait/core/internal';
+import { indexOfChannel, warnOfMisspeltOptions } from '@gait/core/internal';
 import type { Source } from './source.js';
 
 /** Options of `conformSource`. */
@@ -18,7 +18,7 @@ interface Picked extends ChannelInfo {
 export const headingOf = ({ name, unit }: ChannelInfo) => (unit ? `${name} (${unit})` : name);
 
 export function findChannel<Info extends ChannelInfo>(channels: readonly Info[], name: string) {
-  return channels.find((channel) => channel.name.toLowerCase() === name.toLowerCase());
+  return channels[indexOfChannel(channels, name)] as Info | undefined;
 }
 
 /** Reads the headings as a file's, so that a stream and a file get the same names by the same rules. */
@@ -33,8 +33,8 @@ async function readHeadings(given: readonly ChannelInfo[], rules: ConformOptions
   const { channels, warnings } = await readRecording(new TextEncoder().encode(table), {
     channels: rules,
   });
-  const picks = channels.map(({ name, unit, samples: [factor, place] }): Picked => {
-    return { name, unit, factor, index: Math.round(place / factor) - 1 };
+  const picks = channels.map(({ name, formerName, unit, samples: [factor, place] }): Picked => {
+    return { name, formerName, unit, factor, index: Math.round(place / factor) - 1 };
   });
   return { picks, warnings };
 }
@@ -57,9 +57,13 @@ export function conformSource(source: Source, options: ConformOptions): Source {
               picks = read.picks;
               for (const warning of read.warnings) listener.onWarning?.(warning);
             }
-            const channels = picks.map(({ name, unit }) => ({
+            const channels = picks.map(({ name, formerName, unit }) => ({
               name,
-              unit: unit || (findChannel(expected, name)?.unit ?? ''),
+              ...(formerName && { formerName }),
+              unit:
+                unit ||
+                ((findChannel(expected, name) ?? findChannel(expected, formerName ?? name))?.unit ??
+                  ''),
             }));
             const assumed = channels.filter(({ unit }, c) => unit !== picks[c].unit);
             if (assumed.length > 0) {

@@ -1,5 +1,6 @@
 import { type ChannelInfo, type Recording, replayChannels, type SampleChunk } from '@gait/core';
 import { warnOfMisspeltOptions } from '@gait/core/internal';
+import { findChannel } from './conform.js';
 import type { Source } from './source.js';
 import { nowS, pause } from './waiting.js';
 
@@ -17,9 +18,7 @@ export interface ReplayOptions {
 export function createReplaySource(recording: Recording, options: ReplayOptions = {}): Source {
   warnOfMisspeltOptions('createReplaySource', options, ['fullSpeed', 'expected']);
   const { fullSpeed = false, expected = [] } = options;
-  const needed = expected.flatMap(({ name }) =>
-    recording.channels.filter((channel) => channel.name.toLowerCase() === name.toLowerCase()),
-  );
+  const needed = expected.flatMap(({ name }) => findChannel(recording.channels, name) ?? []);
   const fastestHz = needed.length > 0 ? Math.max(...needed.map(({ rateHz }) => rateHz)) : Infinity;
   const kept = new Set([...needed, ...recording.channels.filter((c) => c.rateHz <= fastestHz)]);
   const { chunks, ...layout } = replayChannels([...kept], { chunkSamples: FAST_CHUNK_SAMPLES });

@@ -7,6 +7,7 @@ import {
   inFile,
   inputFiles,
   openPath,
+  RECORDING_HELP,
   type ReadFlags,
   warnOfFiles,
 } from '../input.js';
@@ -30,7 +31,7 @@ const seconds = (text: string) => (Number(text) === 0 ? 0 : positiveNumber(text)
 export function addAnalyze(program: Command): void {
   addReadFlags(program.command('analyze'))
     .description('write a report of events, phases and stride parameters')
-    .argument('<path>', 'a recording or a dataset folder')
+    .argument('<path...>', `a dataset folder, or ${RECORDING_HELP}`)
     .requiredOption('--out <report.html>', 'the report to write')
     .option('--model <model>', "also show this model's decisions")
     .option('--sensor <names>', 'take events from these only, as in right_shank', commaList)
@@ -45,15 +46,16 @@ export function addAnalyze(program: Command): void {
       'after',
       examples(
         'gait analyze walk.csv --out report.html',
+        'gait analyze left.csv right.csv --out report.html',
         'gait analyze walk.csv --model model.json --out report.html',
         'gait analyze day.csv --from 600 --to 720 --out report.html',
         'gait analyze study --out report.html',
       ),
     )
-    .action(async (path: string, flags: Flags) => {
+    .action(async (paths: string[], flags: Flags) => {
       const model = flags.model === undefined ? undefined : await openModel(flags.model);
-      const entries = await openPath(path, flags);
-      await checkWritable(flags.out, [...inputFiles(path, entries), flags.model]);
+      const entries = await openPath(paths, flags);
+      await checkWritable(flags.out, [...inputFiles(paths, entries), flags.model]);
       const { analyzeRecording } = await import('@gait/analysis');
       const { renderAnalysis, summarizeAnalysis } = await import('@gait/report');
       const analyses = entries.map((entry, done) => {

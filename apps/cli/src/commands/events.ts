@@ -2,7 +2,14 @@ import { InputError, type Recording } from '@gait/core';
 import type { SensorOptions } from '@gait/segment';
 import { type Command, InvalidArgumentError, Option } from 'commander';
 import { examples } from '../flags.js';
-import { addReadFlags, inFile, openPath, type ReadFlags, warnOfFiles } from '../input.js';
+import {
+  addReadFlags,
+  inFile,
+  openPath,
+  RECORDING_HELP,
+  type ReadFlags,
+  warnOfFiles,
+} from '../input.js';
 import { print, roundTime, showProgress } from '../terminal.js';
 
 interface Flags extends ReadFlags, Pick<SensorOptions, 'sensor' | 'site' | 'axis'> {
@@ -19,7 +26,7 @@ function numbers(text: string): number[] {
 export function addEvents(program: Command): void {
   addReadFlags(program.command('events'))
     .description('print heel strikes and toe offs as CSV')
-    .argument('<path>', 'a recording or a dataset folder')
+    .argument('<path...>', `a dataset folder, or ${RECORDING_HELP}`)
     .option(
       '--sensor <names>',
       'use only these, as in right_shank, foot or left_shank,right_pressure; default: one for each leg',
@@ -46,9 +53,9 @@ export function addEvents(program: Command): void {
       'after',
       examples('gait events walk.csv', 'gait events study --sensor left_foot --live > events.csv'),
     )
-    .action(async (path: string, flags: Flags) => {
+    .action(async (paths: string[], flags: Flags) => {
       const { sensor, site, axis, gyroUnit: unit, live } = flags;
-      const entries = await openPath(path, flags);
+      const entries = await openPath(paths, flags);
       const [{ detectEvents }, { formatCsv, missingChannelsMessage }] = await Promise.all([
         import('@gait/segment'),
         import('@gait/io'),

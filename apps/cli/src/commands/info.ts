@@ -3,7 +3,7 @@ import type { FileChannel, FileRecording } from '@gait/io';
 import type { Command } from 'commander';
 import { inFlags } from '../flag-wording.js';
 import { examples } from '../flags.js';
-import { addReadFlags, type ReadFlags, readOptions } from '../input.js';
+import { addReadFlags, RECORDING_HELP, type ReadFlags, readOptions } from '../input.js';
 import { formatTable, print, roundTime, warn } from '../terminal.js';
 
 const MAX_LABEL_VALUES = 20;
@@ -78,12 +78,12 @@ function summary({
 export function addInfo(program: Command): void {
   addReadFlags(program.command('info'))
     .description("list a recording's channels, events and faults")
-    .argument('<file>', 'a recording')
+    .argument('<file...>', RECORDING_HELP)
     .option('--json', 'print JSON')
     .addHelpText('after', examples('gait info walk.c3d', 'gait info emg.txt --rate 2000 --json'))
-    .action(async (file: string, flags: ReadFlags & { json?: boolean }) => {
+    .action(async (files: string[], flags: ReadFlags & { json?: boolean }) => {
       const { readRecordingFile } = await import('@gait/io/node');
-      const info = describe(await readRecordingFile(file, readOptions(flags)));
+      const info = describe(await readRecordingFile(files, readOptions(flags)));
       if (flags.json) return print(JSON.stringify(info, null, 2));
       print(summary(info));
       for (const warning of info.warnings) warn(printable(warning));

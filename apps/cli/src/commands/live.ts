@@ -160,7 +160,7 @@ export function addLive(program: Command): void {
     .argument('<model>', 'a file from gait train')
     .requiredOption(
       '--from <source>',
-      'where samples come from; repeat it for WitMotion sensors',
+      'where samples come from; repeat it for WitMotion sensors, or files to join',
       repeated,
     )
     .option('--to <sink>', 'where lines go (default: standard output); may be repeated', repeated)

@@ -1,7 +1,14 @@
 import type { Decision } from '@gait/intent';
 import type { Command } from 'commander';
 import { examples } from '../flags.js';
-import { addReadFlags, inFile, openPath, type ReadFlags, warnOfFiles } from '../input.js';
+import {
+  addReadFlags,
+  inFile,
+  openPath,
+  RECORDING_HELP,
+  type ReadFlags,
+  warnOfFiles,
+} from '../input.js';
 import { openModel } from '../model-file.js';
 import { print, roundTime, showProgress } from '../terminal.js';
 
@@ -19,14 +26,14 @@ export function addPredict(program: Command): void {
   addReadFlags(program.command('predict'))
     .description("print a model's decisions as CSV")
     .argument('<model>', 'a file from gait train')
-    .argument('<path>', 'a recording or a dataset folder')
+    .argument('<path...>', `a dataset folder, or ${RECORDING_HELP}`)
     .addHelpText(
       'after',
       examples('gait predict model.json walk.csv', 'gait predict model.json study > decisions.csv'),
     )
-    .action(async (modelPath: string, path: string, flags: ReadFlags) => {
+    .action(async (modelPath: string, paths: string[], flags: ReadFlags) => {
       const model = await openModel(modelPath);
-      const entries = await openPath(path, flags);
+      const entries = await openPath(paths, flags);
       const { formatCsv } = await import('@gait/io');
       const results = entries.map(({ file, recording }, done) => {
         showProgress({ stage: 'deciding', done, total: entries.length });

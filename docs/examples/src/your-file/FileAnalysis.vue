@@ -4,7 +4,7 @@ import { readOptions } from './form.js';
 import ReadingForm from './ReadingForm.vue';
 import { useAnalysis } from './use-analysis.js';
 
-const { file, form, outcome, problem, isBusy, open, openSimulated, analyse } = useAnalysis();
+const { files, name, form, outcome, problem, isBusy, open, openSimulated, analyse } = useAnalysis();
 const isOver = ref(false);
 
 // With an address of its own, the report's links to its sections stay inside the frame.
@@ -29,50 +29,54 @@ watch(
 
 function drop({ dataTransfer }: DragEvent) {
   isOver.value = false;
-  open(dataTransfer?.files[0]);
+  open([...(dataTransfer?.files ?? [])]);
 }
 
 function choose({ target }: Event) {
   const input = target as HTMLInputElement;
-  open(input.files?.[0]);
+  open([...(input.files ?? [])]);
   // The same file can then be chosen again.
   input.value = '';
 }
 
-function save(suffix: string, text: string) {
+function save(download: string, text: string) {
   const href = URL.createObjectURL(new Blob([text]));
-  Object.assign(document.createElement('a'), { href, download: file.value?.name + suffix }).click();
+  Object.assign(document.createElement('a'), { href, download }).click();
   setTimeout(() => URL.revokeObjectURL(href), 60_000);
 }
 
 function saveSidecar() {
   const sidecar = { format: 'gait-sidecar', version: 1, ...readOptions(form.value) };
-  save('.gait.json', JSON.stringify(sidecar, null, 2));
+  // Several files share the sidecar of their folder.
+  save(
+    files.value.length > 1 ? 'gait.json' : `${name.value}.gait.json`,
+    JSON.stringify(sidecar, null, 2),
+  );
 }
 </script>
 
 <template>
   <div class="example" @dragover.prevent="isOver = true" @dragleave="isOver = false" @drop.prevent="drop">
     <div class="panel drop" :class="{ over: isOver }">
-      <strong>{{ file?.name ?? 'Drop a recording here' }}</strong>
+      <strong>{{ name || 'Drop a recording here' }}</strong>
       <span class="note">
-        {{ outcome ? `Read as: ${outcome.format}` : "CSV, vendors' exports, C3D, MAT, EDF or xlsx" }}
+        {{ outcome ? `Read as: ${outcome.format}` : "CSV, vendors' exports, C3D, MAT, EDF, xlsx or a phone's zip. Several files are joined." }}
       </span>
       <div class="row">
         <label class="button main">
-          Choose a file <input class="visually-hidden" type="file" @change="choose" />
+          Choose a file <input class="visually-hidden" type="file" multiple @change="choose" />
         </label>
         <button type="button" class="button" @click="openSimulated">Try a simulated walk</button>
       </div>
     </div>
     <progress v-if="isBusy" aria-label="Analysing" />
     <p v-if="problem" class="problem" role="alert">{{ problem }}</p>
-    <ReadingForm v-if="file" v-model="form" :channels="outcome?.channels ?? []" :needs-mapping="!outcome?.results?.eventCount" @apply="analyse" />
+    <ReadingForm v-if="name" v-model="form" :channels="outcome?.channels ?? []" :needs-mapping="!outcome?.results?.eventCount" @apply="analyse" />
     <template v-if="outcome?.results && !isBusy">
       <div ref="results" class="row results">
         <strong role="status">{{ outcome.results.eventCount || 'No' }} gait events</strong>
-        <button type="button" class="button" @click="save('.html', outcome.results.html)">Save the report</button>
-        <button type="button" class="button" @click="save('.events.csv', outcome.results.eventsCsv)">Save the events</button>
+        <button type="button" class="button" @click="save(`${name}.html`, outcome.results.html)">Save the report</button>
+        <button type="button" class="button" @click="save(`${name}.events.csv`, outcome.results.eventsCsv)">Save the events</button>
         <button type="button" class="button" @click="saveSidecar">Save the settings</button>
       </div>
       <iframe title="The report" sandbox="" :src="reportUrl" />

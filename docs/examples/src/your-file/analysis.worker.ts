@@ -15,8 +15,8 @@ export interface Outcome {
 }
 
 const api = {
-  async analyse(file: File, options: ReadOptions): Promise<Outcome> {
-    const recording = await readRecording(file, options);
+  async analyse(files: File[], name: string, options: ReadOptions): Promise<Outcome> {
+    const recording = await readRecording(files, options);
     const read = {
       format: recording.format,
       channels: recording.channels.map(({ name, nameInFile, unit, rateHz }) => ({
@@ -27,15 +27,10 @@ const api = {
       })),
     };
     try {
-      const analysis = analyzeRecording(recording, { name: file.name });
+      const analysis = analyzeRecording(recording, { name });
       const eventsCsv = formatCsv([
         ['file', 'time (s)', 'side', 'event'],
-        ...analysis.events.map(({ timeS, side, type }) => [
-          file.name,
-          +timeS.toFixed(4),
-          side,
-          type,
-        ]),
+        ...analysis.events.map(({ timeS, side, type }) => [name, +timeS.toFixed(4), side, type]),
       ]);
       const html = await renderAnalysis({ ...analysis, warnings: analysis.warnings.map(inFields) });
       return { ...read, results: { html, eventsCsv, eventCount: analysis.events.length } };
@@ -44,9 +39,9 @@ const api = {
     }
   },
 
-  simulate(): File {
+  simulate(): File[] {
     const { recording } = simulateWalk({ sensors: ['left_foot', 'right_foot'] });
-    return new File([...formatRecordingCsv(recording)], 'simulated-walk.csv');
+    return [new File([...formatRecordingCsv(recording)], 'simulated-walk.csv')];
   },
 };
 

@@ -1,13 +1,14 @@
 import { errorMessage } from '@gait/core';
 import type { Remote } from 'comlink';
-import { onUnmounted, ref, shallowRef } from 'vue';
+import { computed, onUnmounted, ref, shallowRef } from 'vue';
 import { connect } from '../shared/worker.js';
 import type { AnalysisApi, Outcome } from './analysis.worker.js';
 import { emptyForm, inFields, readOptions } from './form.js';
 
-/** The open file, how to read it, and what came of it. */
+/** The open files, how to read it, and what came of it. */
 export function useAnalysis() {
-  const file = shallowRef<File>();
+  const files = shallowRef<File[]>([]);
+  const name = computed(() => files.value.map((file) => file.name).join('+'));
   const form = ref(emptyForm());
   const outcome = shallowRef<Outcome>();
   const problem = ref('');
@@ -46,13 +47,12 @@ export function useAnalysis() {
   }
 
   function analyse() {
-    const opened = file.value;
-    if (opened) inWorker((api) => api.analyse(opened, readOptions(form.value)), show);
+    inWorker((api) => api.analyse(files.value, name.value, readOptions(form.value)), show);
   }
 
-  function open(chosen?: File) {
-    if (!chosen) return;
-    file.value = chosen;
+  function open(chosen: readonly File[] = []) {
+    if (chosen.length === 0) return;
+    files.value = [...chosen];
     form.value = emptyForm();
     outcome.value = undefined;
     analyse();
@@ -61,5 +61,5 @@ export function useAnalysis() {
   const openSimulated = () => inWorker((api) => api.simulate(), open);
 
   onUnmounted(() => worker?.terminate());
-  return { file, form, outcome, problem, isBusy, open, openSimulated, analyse };
+  return { files, name, form, outcome, problem, isBusy, open, openSimulated, analyse };
 }

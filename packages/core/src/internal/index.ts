@@ -1,5 +1,6 @@
 // What the gait packages share. Nothing here is promised to stay.
 
+export { indexOfChannel } from './channel-index.js';
 export { listChannels, readChannels, samplesOf, sharedRateHz } from './channels.js';
 export { cycleError } from './cycle-error.js';
 export { finiteRange } from './finite-range.js';

@@ -4,26 +4,12 @@ import type { Draft, DraftChannel } from '../draft.js';
 import { checkLimit } from '../limits.js';
 import type { Reading } from '../options.js';
 import { shown } from '../wording.js';
+import { bytesInFrame, frameLayout, HEADER, LARGEST_WORD } from './c3d-layout.js';
 import { BLOCK_BYTES, Parameters, type Words, wordsOf } from './c3d-parameters.js';
 import { plateChannels } from './c3d-plates.js';
 import { fieldText, malformed } from './text.js';
 
-/** Where the header block keeps each value, in bytes. */
-const HEADER = {
-  points: 2,
-  analogWords: 4,
-  firstFrame: 6,
-  lastFrame: 8,
-  scale: 12,
-  dataBlock: 16,
-  subFrames: 18,
-  rate: 20,
-  events: 300,
-  eventTimes: 304,
-  eventLabels: 396,
-};
 const MAX_HEADER_EVENTS = 18;
-const LARGEST_WORD = 0xffff;
 /** Points that are a model's outputs: the list that names them, their units' parameter and its default. */
 const MODEL_OUTPUTS = [
   ['ANGLES', 'ANGLE_UNITS', 'deg'],
@@ -55,35 +41,25 @@ export function readC3d(bytes: Uint8Array, { limits, warnings }: Reading): Draft
   const parameters = new Parameters(bytes, words);
   const whole = (name: string): number | undefined =>
     parameters.numbers(name, { unsigned: true })[0];
-  const points = whole('POINT:USED') ?? words.unsigned(HEADER.points);
-  const scale = parameters.numbers('POINT:SCALE')[0] || words.float(HEADER.scale);
   const rateHz = shown(parameters.numbers('POINT:RATE')[0] || words.float(HEADER.rate));
-  const subFrames =
-    words.unsigned(HEADER.subFrames) ||
-    Math.round(parameters.numbers('ANALOG:RATE')[0] / rateHz) ||
-    0;
-  const analogWords = words.unsigned(HEADER.analogWords);
-  const channels = whole('ANALOG:USED') ?? (analogWords / subFrames || 0);
   const start =
     ((words.unsigned(HEADER.dataBlock) || (whole('POINT:DATA_START') ?? 0)) - 1) * BLOCK_BYTES;
   const refuse = (cause: string) => malformed('C3D header', cause);
-  if (!(rateHz > 0 && rateHz < Infinity) || !Number.isFinite(scale))
-    throw refuse(`its rate is ${rateHz} and its scale ${scale}`);
+  if (!(rateHz > 0 && rateHz < Infinity)) throw refuse(`its rate is ${rateHz}`);
   if (start < BLOCK_BYTES || start > bytes.length)
     throw refuse('its samples start outside the file');
-  const isCount = (value: number) => Number.isInteger(value) && value >= 0;
-  if (
-    ![points, channels, subFrames].every(isCount) ||
-    (channels * subFrames) % (LARGEST_WORD + 1) !== analogWords ||
-    points !== words.unsigned(HEADER.points)
-  ) {
-    throw refuse('it disagrees with the parameters on the number of points or analog channels');
-  }
+  const { first, declared } = frameRange(words, parameters);
+  const layout = frameLayout(
+    words,
+    parameters,
+    { rateHz, frames: declared, bytes: bytes.length - start },
+    warnings,
+  );
+  const { points, channels, subFrames, scale } = layout;
   checkLimit(limits, 'channels', 3 * points + channels);
 
   const width = scale < 0 ? 4 : 2;
-  const frameBytes = (4 * points + channels * subFrames) * width;
-  const { first, declared } = frameRange(words, parameters);
+  const frameBytes = bytesInFrame(layout);
   const count =
     frameBytes > 0
       ? Math.max(0, Math.min(declared, Math.floor((bytes.length - start) / frameBytes)))
@@ -110,6 +86,7 @@ export function readC3d(bytes: Uint8Array, { limits, warnings }: Reading): Draft
   }
   return {
     format: 'C3D',
+    isMotionCapture: true,
     channels: [
       ...analog,
       ...plateChannels(parameters, analog, warnings),

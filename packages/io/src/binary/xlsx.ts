@@ -19,8 +19,10 @@ type ParsePart = (path: string, handlers: XmlHandlers) => void;
 const DAY_MS = 86_400_000;
 /** Day 0 of a workbook's dates, in Unix time. */
 const EPOCH_MS = Date.UTC(1899, 11, 30);
-/** The number formats that every workbook has for times of day. */
-const BUILT_IN_TIME_FORMATS = ['18', '19', '20', '21', '22', '45', '46', '47'];
+/** The number formats that every workbook has for times of day, and those of East Asian and Thai ones. */
+const BUILT_IN_TIME_FORMATS = '18 19 20 21 22 45 46 47 32 33 34 35 55 56 75 76 77 78 79 80'.split(
+  ' ',
+);
 
 /** One sheet of a workbook as CSV, so that it is read as any table is. */
 export function sheetAsCsv(bytes: Uint8Array, reading: Reading): Uint8Array {
@@ -33,10 +35,7 @@ export function sheetAsCsv(bytes: Uint8Array, reading: Reading): Uint8Array {
   const wanted = sheets.filter(({ name, hidden }) =>
     reading.sheet ? name.toLowerCase() === reading.sheet.toLowerCase() : !hidden,
   );
-  if (sheets.length === 0)
-    throw new InputError(
-      'this is a zip archive, not an .xlsx workbook; unpack it and give a file from it',
-    );
+  if (sheets.length === 0) throw malformed('workbook', 'it lists no sheet');
   if (wanted.length === 0)
     throw new InputError(
       `there is no sheet ${quoted(reading.sheet ?? '')}; the sheets are ${names}`,
@@ -125,6 +124,14 @@ function sharedStrings(parse: ParsePart): string[] {
   return strings;
 }
 
+/** Seconds alone, or two parts of a clock, in the letters of any language: `ss.000`, `[h]:mm`, `ч:мм:сс`. */
+function isTimeFormat(code: string): boolean {
+  const parts = code
+    .split(';')[0]
+    .replace(/"[^"]*"|\\[^:]|\[(?!(\p{L})\1?\])[^\]]*\]|[[\]\\]/gu, '');
+  return /\p{L}:\p{L}|h\W?m|m\W?s|^\s*[sс]{1,2}([.,]0+)?\s*$/iu.test(parts);
+}
+
 /** For each cell style, whether it shows a number of days as a clock. */
 function timeStyles(parse: ParsePart): boolean[] {
   const formats = new Set(BUILT_IN_TIME_FORMATS);
@@ -132,7 +139,7 @@ function timeStyles(parse: ParsePart): boolean[] {
   let inCellStyles = false;
   parse('xl/styles.xml', {
     open(tag, { numFmtId, formatCode = '' }) {
-      if (tag === 'numFmt' && /m\]?\\?:s|h\]?\\?:m/i.test(formatCode)) formats.add(numFmtId);
+      if (tag === 'numFmt' && isTimeFormat(formatCode)) formats.add(numFmtId);
       if (tag === 'xf' && inCellStyles) styles.push(formats.has(numFmtId));
       if (tag === 'cellXfs') inCellStyles = true;
     },
@@ -188,7 +195,10 @@ function readSheet(
   return { csv: joinBytes(lines), numbers };
 }
 
-/** A spreadsheet keeps times to the millisecond. */
+/** A date leaves a double too few digits for more than milliseconds. A time alone has microseconds. */
 function clockText(days: number): string {
-  return new Date(EPOCH_MS + Math.round(days * DAY_MS)).toJSON() ?? '';
+  const micros =
+    days >= 0 && days < 1 ? Math.round(days * DAY_MS * 1000) : Math.round(days * DAY_MS) * 1000;
+  const text = new Date(EPOCH_MS + Math.floor(micros / 1000)).toJSON() ?? '';
+  return micros % 1000 > 0 ? text.replace('Z', `${String(micros % 1000).padStart(3, '0')}Z`) : text;
 }

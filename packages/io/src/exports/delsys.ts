@@ -1,6 +1,6 @@
 import type { Draft } from '../draft.js';
 import { bodyFrom, type Field, readFields, selectRows } from '../text/fields.js';
-import { filledRight } from '../text/header.js';
+import { filledRight } from '../text/groups.js';
 import { splitHeading } from '../text/heading.js';
 import { isNumber } from '../text/numbers.js';
 import {

@@ -4,7 +4,7 @@ import type { Draft } from '../draft.js';
 import { checkLimit } from '../limits.js';
 import { bytesSource, readBytes } from '../source.js';
 import { readFields } from '../text/fields.js';
-import { filledRight } from '../text/header.js';
+import { filledRight } from '../text/groups.js';
 import { isNumber } from '../text/numbers.js';
 import { type RecordSpan, recordSpans } from '../text/records.js';
 import { joinSeries, type Series, seriesOn } from '../text/table.js';
@@ -86,7 +86,7 @@ export async function readVicon(opened: TextFile): Promise<Draft> {
     );
     index = end - 1;
   }
-  return { format: 'Vicon CSV', ...joinSeries(parts), annotations };
+  return { format: 'Vicon CSV', isMotionCapture: true, ...joinSeries(parts), annotations };
 }
 
 /** A name such as `X`, `Fz` or `1` says little without its marker or device. */

@@ -1,6 +1,7 @@
 import { countedClock, type FittedClock, rateAbsent, roundRate } from '../clock.js';
 import type { Draft } from '../draft.js';
 import type { Reading } from '../options.js';
+import { counterClock } from '../text/counter.js';
 import type { Field } from '../text/fields.js';
 import { seriesOn, type Table } from '../text/table.js';
 import { typicalStep } from '../time-unit.js';
@@ -36,11 +37,12 @@ export function xsensDraft({ fields, preamble, statedHz }: Table, reading: Readi
     if (!rateHz) throw rateAbsent('the header states none and SampleTimeFine is empty');
     const counter = reading.timeColumn === 'none' ? undefined : find(/^(packet)?counter$/i);
     clock = counter
-      ? countedClock(
+      ? counterClock(
           unwrapped(counter.column.numbers, 2 ** 16),
-          rateHz,
           counter.name,
-          reading.warnings,
+          filled.filter(({ name }) => !CLOCK_COLUMN.test(name)),
+          rateHz,
+          reading,
         )
       : { startS: 0, rateHz };
   }
@@ -52,6 +54,9 @@ export function xsensDraft({ fields, preamble, statedHz }: Table, reading: Readi
     ...signals.map(({ name }) => name).filter((name) => STATUS_COLUMN.test(name)),
   ];
   return {
+    // Sensors that were synchronised share their ticks.
+    sharedStartS:
+      ticks && step > 0 && reading.timeColumn !== 'none' ? ticks[0] / tickHz : undefined,
     format: isDot ? 'Movella DOT' : 'Xsens MT',
     ...seriesOn({ ...clock, startS: 0 }, signals, { ...reading, labels }),
   };

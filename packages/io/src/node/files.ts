@@ -7,12 +7,19 @@ import { bytesSource, CHUNK_BYTES, GZIP_SIGNATURE, type Source, startsWith } fro
 const SMALL_BYTES = 2 ** 22;
 
 /** Runs `work` on a file's bytes. What goes wrong with the file is reported under its path. */
-export async function withFile<Result>(
+export function withFile<Result>(
   path: string,
   work: (source: Source) => Promise<Result>,
 ): Promise<Result> {
+  return underPath(path, async () => work(await fileSource(path)));
+}
+
+export async function underPath<Result>(
+  path: string,
+  work: () => Promise<Result>,
+): Promise<Result> {
   try {
-    return await work(await fileSource(path));
+    return await work();
   } catch (error) {
     if (error instanceof InputError)
       throw new InputError(`${path}: ${error.message}`, { cause: error });

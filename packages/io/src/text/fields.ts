@@ -11,8 +11,6 @@ import type { TextFile } from './text-file.js';
 
 /** A heading with the cells below it. */
 export interface Field extends Heading {
-  /** The words to recognise, where a format knows better ones than `name`. */
-  readonly spelling?: string;
   /** For a time column: its times are true however uneven. */
   readonly isExact?: boolean;
   readonly column: Column;

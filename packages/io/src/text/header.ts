@@ -1,9 +1,11 @@
-import { InputError, normaliseUnit, quantityOf } from '@gait/core';
-import { namesPlace } from '../names.js';
+import { InputError, quantityOf } from '@gait/core';
+import { recogniseName } from '../names.js';
 import { quoted } from '../wording.js';
-import { type Heading, splitHeading, timeUnitOf } from './heading.js';
-import { isMissing, isNumber, parseNumber } from './numbers.js';
+import { groupedHeadings } from './groups.js';
+import { bareUnit, type Heading, splitHeading, timeUnitOf } from './heading.js';
+import { isMissing, isNumber } from './numbers.js';
 import { isValue, sampleIndices, type TextFile, trimmedCells } from './text-file.js';
+import { headingsInTitles } from './titles.js';
 
 /** The headings of a table, and the indices in `TextFile.lines` around them. */
 export interface Header {
@@ -47,10 +49,8 @@ export function findHeader(file: TextFile): Header {
   }
 
   const width = Math.max(cells(firstNumbers).length, numeric[numeric.length - 1] + 1);
-  const namesAt = (index: number) =>
-    trimmedCells(lines[index]?.text.replace(COMMENT, '') ?? '', file.delimiter);
   const headingsAt = (index: number) =>
-    file.delimiter === ' ' ? joinUnits(namesAt(index)) : namesAt(index);
+    splitNames(lines[index]?.text.replace(COMMENT, '') ?? '', file.delimiter, width);
   const above = (index: number) => {
     let at = index - 1;
     const isRule = () => cells(at).every(isMissing);
@@ -80,6 +80,14 @@ export function findHeader(file: TextFile): Header {
     names.length < Math.min(2, width) ||
     (names.length < width &&
       (names.some(isNumber) || /[:=]/.test(names[0]) || file.delimiter === ' '));
+  const described =
+    top < 0 || isTitle || /^\W*(channel|column)\.? ?\d+ ?:/i.test(names[0])
+      ? headingsInTitles(
+          lines.slice(0, firstNumbers).map(({ text }) => text),
+          width,
+        )
+      : undefined;
+  if (described) return { headings: described, top: firstNumbers, firstData: firstNumbers };
   if (top < 0 || isTitle) {
     file.reading.warnings.push('the table has no header, so its columns are numbered');
     const headings = Array.from({ length: width }, (_, c) => ({
@@ -100,7 +108,11 @@ export function findHeader(file: TextFile): Header {
       units = [];
     }
   }
-  const headings = withGroups(names, groups, numeric).map((heading, c) => ({
+  const headings = groupedHeadings(
+    names,
+    [groups, file.delimiter === ' ' ? [] : cells(top - 2)],
+    numeric,
+  ).map((heading, c) => ({
     name: heading.name,
     unit: heading.unit || (units[c] ?? ''),
   }));
@@ -110,6 +122,27 @@ export function findHeader(file: TextFile): Header {
     );
   }
   return { headings, top, firstData };
+}
+
+/** A program may write its header with one separator and its rows with another. */
+function splitNames(text: string, delimiter: string, width: number): string[] {
+  const split = (mark: string) =>
+    mark === ' ' ? joinUnits(trimmedCells(text, mark)) : trimmedCells(text, mark);
+  const own = split(delimiter);
+  const isKnown = (cell: string) => {
+    const heading = splitHeading(cell);
+    return (
+      timeUnitOf(heading) !== undefined || recogniseName(heading.name, heading.unit).length > 0
+    );
+  };
+  const others =
+    delimiter === ' ' ? [',', ';', '\t'] : own.length === 1 ? [',', ';', '\t', ' '] : [];
+  const other = others
+    .map(split)
+    .find((names) => width > 1 && names.length === width && names.some(isKnown));
+  // The last heading may span three columns, as `Gyro,,` does.
+  const isSpread = own.length === width - 2 && own.at(-2) === '' && own.at(-3) === '';
+  return other ?? (isSpread ? [...own, '', ''] : own);
 }
 
 function numericColumns({ lines, cells }: TextFile): number[] {
@@ -134,9 +167,6 @@ const fitsComment = (names: readonly string[], width: number) =>
   names.length <= width + 2 &&
   !names.some((name) => isNumber(name) || /[:=]$/.test(name)) &&
   width > 1;
-
-const bareUnit = (cell: string) =>
-  normaliseUnit(cell.replace(/^[([](.*)[)\]]$/, '$1').replace(/^-+$/, ''));
 
 function isUnitsRow(row: readonly string[]): boolean {
   const units = row.filter((cell) => bareUnit(cell));
@@ -170,64 +200,4 @@ function joinUnits(words: readonly string[]): string[] {
     else names.push(word);
   }
   return names;
-}
-
-/** Each cell, or the nearest one to its left that is not empty. */
-export function filledRight(row: readonly string[], width: number): string[] {
-  let last = '';
-  return Array.from({ length: width }, (_, c) => {
-    last = row[c] || last;
-    return last;
-  });
-}
-
-/** The row above the names joins them where they are not enough without it. */
-function withGroups(
-  names: readonly string[],
-  groups: readonly string[],
-  numeric: readonly number[],
-): Heading[] {
-  const own = names.map((name) => splitHeading(name));
-  const data = own.filter((heading) => heading.name && timeUnitOf(heading) === undefined);
-  const repeats = new Set(data.map(({ name }) => name)).size < data.length;
-  const isGroupRow = groups.length > 1 && !groups.some((cell) => /[:=]$/.test(cell));
-  // A setting starts with its key; a row of sensors starts with a sensor, the time or nothing.
-  const [first = ''] = groups;
-  const isSetting =
-    first !== '' && !namesPlace(first) && timeUnitOf(splitHeading(first)) === undefined;
-  const placesThem =
-    !isSetting && groups.some(namesPlace) && !data.some(({ name }) => namesPlace(name));
-  const areAxes = !isSetting && data.every(({ name }) => /^[xyzw]$/i.test(name));
-  const isMerged = groups.some(
-    (cell, c) => !names[c] && timeUnitOf(splitHeading(cell)) !== undefined,
-  );
-  if (!isGroupRow || !(repeats || placesThem || areAxes || isMerged)) return own;
-  return filledRight(groups, Math.max(names.length, groups.length)).map((cell, c) => {
-    const heading = own[c];
-    if (!heading?.name) return splitHeading(groups[c] ?? '');
-    const group = splitHeading(cell);
-    // A group ends where a name says its own side.
-    const isOutside =
-      !groups[c] &&
-      /^(left|right)[ _]/i.test(heading.name) &&
-      names.indexOf(names[c]) === names.lastIndexOf(names[c]);
-    if (isOutside || timeUnitOf(heading) !== undefined || !numeric.includes(c)) return heading;
-    if (timeUnitOf(group) !== undefined)
-      return groups[c] ? { ...group, unit: group.unit || bareUnit(names[c]) } : heading;
-    return { name: `${group.name} ${heading.name}`.trim(), unit: heading.unit || group.unit };
-  });
-}
-
-const RATE_SETTING =
-  /^\W{0,6}(?:(?:sampl(?:e|ing)|update|output|frame|data)[ _]?(?:rate|freq(?:uency)?)|frequency|rate|fs|采样[频]?率)\s?(?:[([]hz[)\]])?[\s:：=,;"]+(\d+(?:[.,]\d+)?(?:e\+?\d+)?)\s?(k?)(?:hz|[\s,;"]*$)/i;
-
-/** The rate that a line above the table states, as in `Sampling rate: 100 Hz`. */
-export function statedRate(file: TextFile, { top }: Header): number | undefined {
-  for (const { text } of file.lines.slice(0, top)) {
-    const [, digits, kilo] = RATE_SETTING.exec(text.slice(0, 200)) ?? [];
-    const rateHz =
-      (parseNumber(digits ?? '') || parseNumber(digits ?? '', ',')) * (kilo ? 1000 : 1);
-    if (rateHz > 0) return rateHz;
-  }
-  return undefined;
 }

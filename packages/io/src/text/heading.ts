@@ -3,6 +3,10 @@ import { normaliseUnit, quantityOf } from '@gait/core';
 export interface Heading {
   readonly name: string;
   readonly unit: string;
+  /** The words to recognise, where a format knows better ones than `name`. */
+  readonly spelling?: string;
+  /** The column's number, where its name comes from a title. */
+  readonly formerName?: string;
 }
 
 const BRACKETED = /^(.*?)(?:\(((?:[^()]|\([^()]*\))*)\)|\[([^[\]]*)\])$/s;
@@ -64,3 +68,7 @@ export function timeUnitOf({ name, unit }: Heading): string | undefined {
   if (quantityOf(unit)) return undefined;
   return units.length > 0 ? normaliseUnit(units[0]) : '';
 }
+
+/** The unit in a row of units, with or without brackets. */
+export const bareUnit = (cell: string) =>
+  normaliseUnit(cell.replace(/^[([](.*)[)\]]$/, '$1').replace(/^-+$/, ''));

@@ -1,14 +1,17 @@
 import { type Annotation, InputError } from '@gait/core';
-import { countedClock, type FittedClock, fitClock, rateAbsent } from '../clock.js';
-import type { Draft, DraftChannel, DraftLabel } from '../draft.js';
+import { type FittedClock, fitClock, rateAbsent } from '../clock.js';
+import { type Draft, type DraftChannel, type DraftLabel, shifted } from '../draft.js';
+import { compareClocks, seconds } from '../join/align.js';
 import type { Reading } from '../options.js';
-import { timeUnitS } from '../time-unit.js';
+import { timeUnitS, unixTimeS } from '../time-unit.js';
 import { counted, quoted } from '../wording.js';
 import { isClockText, parseClockTexts } from './clock-text.js';
+import { counterClock } from './counter.js';
 import { type Field, fieldNamed, isLabel, selectRows } from './fields.js';
 import { timeUnitOf } from './heading.js';
 import { interleavedSeries } from './interleaved.js';
 import { isMissing } from './numbers.js';
+import { unnamedClock } from './unnamed-clock.js';
 
 export interface Table {
   readonly fields: readonly Field[];
@@ -40,9 +43,9 @@ export function seriesOn(clock: FittedClock, fields: readonly Field[], reading: 
   const channels: DraftChannel[] = [];
   const labels: DraftLabel[] = [];
   for (const field of fields) {
-    const { name: nameInFile, spelling, unit, column } = field;
+    const { name: nameInFile, spelling, formerName, unit, column } = field;
     if (isLabel(field, reading)) labels.push({ nameInFile, values: column.texts(), clock });
-    else channels.push({ nameInFile, spelling, unit, samples: column.numbers, clock });
+    else channels.push({ nameInFile, spelling, formerName, unit, samples: column.numbers, clock });
   }
   return { channels, labels };
 }
@@ -67,7 +70,18 @@ export function tableDraft(
         ? field
         : { ...field, name: `column ${all.indexOf(field) + 1}` },
     );
-  return { format, ...tableSeries(fields, reading, statedHz), annotations, simulated };
+  // Loggers write Unix time beside the time since their own start, and only that joins two files.
+  const firstTimes = fields
+    .filter((field) => isTime(field) || /^epoc/i.test(field.name))
+    .map(({ column }) => column.numbers[0]);
+  const sharedStartS = reading.timeColumn ? undefined : firstTimes.map(unixTimeS).find(Boolean);
+  return {
+    format,
+    ...tableSeries(fields, reading, statedHz),
+    annotations,
+    simulated,
+    sharedStartS,
+  };
 }
 
 export function annotationsOf(labels: Field, times: Field): Annotation[] {
@@ -85,7 +99,17 @@ function tableSeries(fields: readonly Field[], reading: Reading, statedHz?: numb
     (field) =>
       timeColumn !== 'none' && (isTime(field) || holdsClockText(field)) && !field.column.isEmpty(),
   );
-  if (times.length === 0) return seriesOn(untimedClock(fields, reading, statedHz), data, reading);
+  if (times.length === 0) {
+    // A known rate is surer than a guess, and leaves each column a channel.
+    const found =
+      timeColumn || statedHz || reading.rateHz ? undefined : unnamedClock(data, reading);
+    if (!found) return seriesOn(untimedClock(fields, data, reading, statedHz), data, reading);
+    return timedSeries(
+      found.time,
+      data.filter((field) => field !== found.from),
+      reading,
+    );
+  }
 
   const signals = data.filter((field) => !times.includes(field));
   const served = times.map((time, t) => {
@@ -97,16 +121,27 @@ function tableSeries(fields: readonly Field[], reading: Reading, statedHz?: numb
     served.every((part) => part.length > 0) &&
     served.flat().length === signals.length
   ) {
-    return joinSeries(
-      times.map((time, t) => {
-        const [own, ...rest] = withoutPadding(time, served[t]);
-        return timedSeries(own, rest, reading);
-      }),
-    );
+    const parts = times.map((time, t) => {
+      const [own, ...rest] = withoutPadding(time, served[t]);
+      return timedSeries(own, rest, reading);
+    });
+    return joinSeries(parts.map((part) => inStepWith(parts[0], part, reading.warnings)));
   }
   // Elapsed time with a unit is the finest clock, and needs no guess.
   const time = times.find((field) => timeUnitOf(field) && !holdsClockText(field)) ?? times[0];
   return timedSeries(time, signals, reading, statedHz);
+}
+
+/** Devices that were logged side by side may each have written its own clock. */
+function inStepWith(first: Series, part: Series, warnings: string[]): Series {
+  if (first.channels.length === 0 || part.channels.length === 0) return part;
+  const { laterS, overlap, areTwins } = compareClocks(first.channels, part.channels);
+  if (!areTwins && !(overlap < 0)) return part;
+  const [own, other] = [part, first].map(({ channels }) => quoted(channels[0].nameInFile));
+  warnings.push(
+    `the clocks differ: that of ${own} starts ${seconds(laterS)} ${laterS < 0 ? 'before' : 'after'} that of ${other}. They share their rows, so it was moved by that much to start with it`,
+  );
+  return { channels: shifted(part.channels, -laterS), labels: shifted(part.labels, -laterS) };
 }
 
 /** Some exports fill the shorter columns with zeros, their time column included. */
@@ -130,14 +165,19 @@ function isCounter({ name, column: { numbers } }: Field): boolean {
   );
 }
 
-function untimedClock(fields: readonly Field[], reading: Reading, statedHz?: number): FittedClock {
+function untimedClock(
+  fields: readonly Field[],
+  signals: readonly Field[],
+  reading: Reading,
+  statedHz?: number,
+): FittedClock {
   const ignoresTimes = reading.timeColumn === 'none';
   const rateHz = ignoresTimes ? (reading.rateHz ?? statedHz) : (statedHz ?? reading.rateHz);
   if (!rateHz) throw rateAbsent('the file has no time column and states no rate');
   const counter = fields.find(isCounter);
   if (!counter || ignoresTimes) return { startS: 0, rateHz };
   return {
-    ...countedClock(counter.column.numbers, rateHz, counter.name, reading.warnings),
+    ...counterClock(counter.column.numbers, counter.name, signals, rateHz, reading),
     startS: 0,
   };
 }

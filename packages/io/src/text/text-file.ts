@@ -63,6 +63,12 @@ export async function openText(
     const text = span.end > span.start ? decode(head.subarray(span.start, span.end)) : '';
     if (/[^\s,;"]/.test(text)) lines.push({ ...span, text });
   }
+  if (isJson(lines[0]?.text ?? decode(head.subarray(0, 100)), lines[1]?.text)) {
+    throw new InputError(
+      'this is JSON, which is not read as a recording; export it as CSV, with a row for each sample',
+      { code: 'UNKNOWN_FORMAT' },
+    );
+  }
   if (lines.length === 0) throw new InputError('the file has no line of text; check the export');
 
   const delimiter = knownDelimiter ?? findDelimiter(lines, reading);
@@ -74,6 +80,12 @@ export async function openText(
     return row;
   };
   return { source, reading, lines, delimiter, decode, cells };
+}
+
+/** One line of JSON above a table is its title. */
+function isJson(first: string, second = '['): boolean {
+  const isWholeTitle = /[}\]]\s*$/.test(first) && !/^\s*[{[]/.test(second);
+  return /^\ufeff?\s*(\{\s*("|$)|\[\s*([[{"]|$|-?[\d.]+\s*,))/.test(first) && !isWholeTitle;
 }
 
 export function trimmedCells(record: string, delimiter: string): string[] {

@@ -164,21 +164,29 @@ async function fileSource(path: string, options: OpenSourceOptions): Promise<Sou
     );
     return kind === 'file' && !options.fullSpeed ? inRealTime(lines) : lines;
   }
+  return recordingSource([path], options);
+}
+
+async function recordingSource(
+  paths: readonly string[],
+  options: OpenSourceOptions,
+): Promise<Source> {
   const { readRecordingFile } = await import('@gait/io/node');
-  const recording = await readRecordingFile(path, options);
+  const recording = await readRecordingFile(paths, options);
   const { expected = [] } = options;
   const replay = conformSource(createReplaySource(recording, options), { expected });
   return {
     kind: replay.kind,
     run(listener, signal) {
-      for (const warning of recording.warnings) listener.onWarning?.(`${path}: ${warning}`);
+      for (const warning of recording.warnings)
+        listener.onWarning?.(`${paths.join('+')}: ${warning}`);
       return replay.run(listener, signal);
     },
   };
 }
 
 /**
- * A source from its address: a recording, `-` (standard input), `tcp://HOST:PORT`,
+ * A source from its address: a recording in one or several files, `-` (standard input), `tcp://HOST:PORT`,
  * `tcp-listen://:PORT` or `serial://PORT` for lines; `trigno://HOST`; or one or several
  * `witmotion://PORT?name=right_shank`.
  */
@@ -205,11 +213,15 @@ export async function openSource(
     'reconnect',
   ]);
   const addresses = [from].flat().map(parseAddress);
+  if (addresses.length > 1 && addresses.every(({ scheme, text }) => !scheme && text !== '-'))
+    return recordingSource([from].flat(), options);
   if (
     addresses.length !== 1 &&
     !(addresses[0] && addresses.every(({ scheme }) => scheme === 'witmotion'))
   )
-    throw new InputError('give one source; only witmotion:// sources can be joined');
+    throw new InputError(
+      'give one source; only the files of one recording, or witmotion:// sources, can be joined',
+    );
   const [{ scheme, text }] = addresses;
   if (scheme) return conformSource(linkedSource(addresses, options), options);
   if (text !== '-') return fileSource(text, options);
