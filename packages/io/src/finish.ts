@@ -1,6 +1,7 @@
 import type { FittedClock } from './clock.js';
 import { type NamedDraft, spanOf } from './draft.js';
 import { inspectChannels } from './inspect.js';
+import { MIN_UNIX_S } from './join/align.js';
 import { mapDraft } from './mapping.js';
 import type { FileRecording, Reading } from './options.js';
 import { withBlanksUnloaded } from './unloaded.js';
@@ -9,7 +10,9 @@ import { shown } from './wording.js';
 /** Does what every format shares: the mapping, one origin of time and the checks. */
 export function finishDraft(named: NamedDraft, reading: Reading): FileRecording {
   const { startS } = spanOf(named.channels);
-  const sinceStart = (timeS: number) => Number((timeS - startS).toFixed(7));
+  // A double holds Unix time only to the microsecond.
+  const sinceStart = (timeS: number) =>
+    Number((timeS - startS).toFixed(startS > MIN_UNIX_S ? 6 : 7));
   const shiftedTimes = new Map<FittedClock, Float64Array>();
   const place = (clock: FittedClock, length: number) => {
     const { rateHz, timesS } = clock;

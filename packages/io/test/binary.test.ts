@@ -1,3 +1,4 @@
+import { strToU8, zipSync } from 'fflate';
 import { describe, expect, test } from 'vitest';
 import { c3dFile, channel, edfFile, fixture, outline, range, read } from './files.js';
 
@@ -42,6 +43,33 @@ describe('C3D', () => {
       ]);
     },
   );
+
+  test("the header's scale wins over a POINT:SCALE that differs, with a warning", async () => {
+    const parameters = { 'POINT:SCALE': { real: [0.2] }, 'POINT:LABELS': ['HEE'] };
+    const recording = await read(c3dFile({ points: 1, frames: [[10, 0, 0, 0]], parameters }));
+    expect(channel(recording, 'HEE X').samples[0]).toBe(5);
+    expect(recording.warnings.join()).toContain("POINT:SCALE is 0.2 and the header's scale is 0.5");
+  });
+
+  test("the file's size settles a header that disagrees with the parameters", async () => {
+    const frames = range(200).map((i) => [i, -i, i + 1, -i - 1]);
+    const countsChannels = c3dFile({ subFrames: 2, frames });
+    countsChannels[4] = 2;
+    const wrongParameter = c3dFile({
+      subFrames: 2,
+      frames,
+      parameters: { 'ANALOG:USED': { whole: [5] } },
+    });
+    for (const [file, fits] of [
+      [countsChannels, 'parameters'],
+      [wrongParameter, 'header'],
+    ] as const) {
+      const { channels, warnings } = await read(file);
+      expect(channels.map(({ samples }) => samples.at(-1))).toEqual([200, -200]);
+      expect(warnings[0]).toContain(`size fits the ${fits}`);
+    }
+    await expect(read(countsChannels.subarray(0, 2500))).rejects.toMatchObject({ code: 'DAMAGED' });
+  });
 
   const events = {
     'EVENT:TIMES': { real: [1, 2.5], shape: [2, 1] },
@@ -268,6 +296,32 @@ describe('workbooks', () => {
     ]);
     expect(recording.labels[0].values[39]).toBe('a, "b" <c>');
     expect(recording.warnings[0]).toMatch(/"Walk & run"; `sheet`/);
+  });
+
+  test.each([
+    ['ss.000', 86_400],
+    ['[ss].0000', 86_400],
+    ['ч:мм:сс,000', 86_400],
+    ['[$-40E]ó:pp:mm', 86_400],
+    ['mm\\.ss', 86_400],
+    ['0.000&quot; s&quot;', 1],
+    ['[Red]0.000\\ \\s', 1],
+    ['Standard', 1],
+  ])('a cell formatted %s counts in units of %i s', async (format, unitS) => {
+    const cells = range(50).map(
+      (i) => `<row><c s="1"><v>${i / 2000 / unitS}</v></c><c><v>${i % 3}</v></c></row>`,
+    );
+    const parts = {
+      'xl/workbook.xml': '<workbook><sheet name="a" r:id="1"/></workbook>',
+      'xl/_rels/workbook.xml.rels': '<Relationship Id="1" Target="a.xml"/>',
+      'xl/styles.xml': `<styles><numFmt numFmtId="164" formatCode="${format}"/><cellXfs><xf numFmtId="0"/><xf numFmtId="164"/></cellXfs></styles>`,
+      'xl/a.xml': `<sheet><row><c><t>time</t></c><c><t>v</t></c></row>${cells.join('')}</sheet>`,
+    };
+    const book = zipSync(
+      Object.fromEntries(Object.entries(parts).map(([path, xml]) => [path, strToU8(xml)])),
+    );
+    const { channels, warnings } = await read(book);
+    expect([channels[0].rateHz, warnings]).toEqual([2000, []]);
   });
 
   test('a sheet that is not there is refused with those that are', async () => {

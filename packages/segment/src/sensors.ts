@@ -173,6 +173,13 @@ export function chooseSources(
   const all = parseChannels(channels);
   const fail = (problem: string): never => {
     const names = channels.map((channel) => channel.name).join(', ') || 'none';
+    const has = (kind?: string) => all.some((part) => part.kind === kind);
+    if (has('acc') && ![undefined, 'gyro', ...CONTACT_KINDS].some(has)) {
+      throw new InputError(
+        `${caller}: there is no gyroscope, and an accelerometer alone gives no gait events. Record the gyroscope too, or add its file if it has one of its own. The channels are: ${names}`,
+        { code: 'MISSING_CHANNELS' },
+      );
+    }
     throw new InputError(
       `${caller}: ${problem}. Events need a shank or foot gyroscope, named like right_shank_gyro_y, or foot contact, named like right_heel_pressure, right_toe_switch or right_force_z. Rename the channels, or give \`site\` (shank or foot) for a gyroscope whose name has none. The channels are: ${names}`,
       { code: 'MISSING_CHANNELS' },

@@ -1,4 +1,4 @@
-import { InputError, type Recording } from '@gait/core';
+import { InputError, parseChannelName, type Recording } from '@gait/core';
 import type { SensorOptions } from '@gait/segment';
 import { type Command, InvalidArgumentError, Option } from 'commander';
 import { examples } from '../flags.js';
@@ -65,6 +65,8 @@ export function addEvents(program: Command): void {
           return detectEvents(recording, { sensor, site, axis, unit, live });
         } catch (error) {
           if (!(error instanceof InputError && error.code === 'MISSING_CHANNELS')) throw error;
+          const kinds = recording.channels.map(({ name }) => parseChannelName(name).kind);
+          if (kinds.every((kind) => kind && kind !== 'gyro')) throw error;
           // The first line would list the channels again.
           const advice = missingChannelsMessage(recording, ['right_shank_gyro_y'])
             .split('\n')

@@ -1,3 +1,4 @@
+import { quantityOf } from '@gait/core';
 import { namesPlace } from '../names.js';
 import { bareUnit, type Heading, splitHeading, timeUnitOf } from './heading.js';
 
@@ -64,10 +65,12 @@ function withGroups(
   const data = own.filter((heading) => heading.name && timeUnitOf(heading) === undefined);
   const repeats = new Set(data.map(({ name }) => name)).size < data.length;
   const isGroupRow = groups.length > 1 && !groups.some((cell) => /[:=]$/.test(cell));
-  // A setting starts with its key; a row of sensors starts with a sensor, the time or nothing.
+  // A setting starts with its key or holds a unit; a row of sensors starts with a sensor, the time or nothing.
   const [first = ''] = groups;
   const isSetting =
-    first !== '' && !namesPlace(first) && timeUnitOf(splitHeading(first)) === undefined;
+    first !== '' &&
+    (!namesPlace(first) || groups.some((cell) => quantityOf(cell))) &&
+    timeUnitOf(splitHeading(first)) === undefined;
   const placesThem =
     !isSetting && groups.some(namesPlace) && !data.some(({ name }) => namesPlace(name));
   const areAxes = !isSetting && data.every(({ name }) => /^[xyzw]$/i.test(name));

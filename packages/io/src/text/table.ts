@@ -11,7 +11,7 @@ import { type Field, fieldNamed, isLabel, selectRows } from './fields.js';
 import { timeUnitOf } from './heading.js';
 import { interleavedSeries } from './interleaved.js';
 import { isMissing } from './numbers.js';
-import { unnamedClock } from './unnamed-clock.js';
+import { unnamedClock, withFraction } from './unnamed-clock.js';
 
 export interface Table {
   readonly fields: readonly Field[];
@@ -129,7 +129,7 @@ function tableSeries(fields: readonly Field[], reading: Reading, statedHz?: numb
   }
   // Elapsed time with a unit is the finest clock, and needs no guess.
   const time = times.find((field) => timeUnitOf(field) && !holdsClockText(field)) ?? times[0];
-  return timedSeries(time, signals, reading, statedHz);
+  return timedSeries(withFraction(time, fields), signals, reading, statedHz);
 }
 
 /** Devices that were logged side by side may each have written its own clock. */

@@ -19,7 +19,8 @@ const PERIOD_MENTIONS = [
   `(?:interval|period|time ?step|(?<!\\p{L})dt)[\\s:=,;"]+${NUMBER}\\s?(m?)s(?:ec\\w*)?(?!\\p{L})`,
   `${NUMBER}\\s?(m?)s(?:ec)? ?(?:per |/)sample`,
 ].map((pattern) => new RegExp(pattern, 'iu'));
-const OTHER_FREQUENCY = /filter|cut|pass|notch|band|mains|line|[lh]pf|stim|caden|metronom|baud/i;
+const OTHER_FREQUENCY =
+  /filter|cut.?off|(low|high).?pass|notch|band|mains|\bline|[lh]pf|stim|caden|metronom|baud/i;
 
 const numberIn = (digits = '') => parseNumber(digits) || parseNumber(digits, ',');
 

@@ -57,7 +57,7 @@ function keepsPace(times: Float64Array): boolean {
 }
 
 /** ROS writes a time as whole seconds in one column and nanoseconds in another. */
-function withFraction(seconds: Field, fields: readonly Field[]): Field {
+export function withFraction(seconds: Field, fields: readonly Field[]): Field {
   const stem = /^(.*)secs?$/.exec(seconds.name)?.[1];
   const nanos = fields.find(({ name }) => stem && /^(.*?)n(ano)?secs?$/.exec(name)?.[1] === stem);
   if (!nanos) return seconds;
