@@ -65,7 +65,7 @@ export function frameLayout(
   if (!countsAgree || stated.scale < 0 !== header.scale < 0) {
     const fitting = [stated, { ...stated, subFrames: byRates }, header].find((one) => {
       const spare = bytes - frames * bytesInFrame(one);
-      return isSound(one) && spare >= 0 && spare <= BLOCK_BYTES;
+      return isSound(one) && spare < bytes && spare >= 0 && spare <= BLOCK_BYTES;
     });
     if (fitting) {
       warnings.push(
