@@ -25,7 +25,14 @@ export interface Settings {
 const LONGEST_S = 60;
 const MAX_REPETITIONS = 1000;
 
-/** The paper's settings, with any that are given in their place. Throws `RangeError` on a bad one. */
+/**
+ * The paper's settings, with any that are given in their place. Throws `RangeError` on a bad one.
+ *
+ * @example
+ * ```ts
+ * resolveSettings({ repetitions: 3 }).limitS; // => 2
+ * ```
+ */
 export function resolveSettings(given: Partial<Settings> = {}): Settings {
   warnOfMisspeltOptions('resolveSettings', given, [
     'movements',

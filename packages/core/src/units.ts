@@ -87,7 +87,7 @@ const UNITS: Record<string, readonly [quantity: string, size: number, ...spellin
   'km/h': ['velocity', 1 / 3.6],
   degC: ['temperature', 1, '°c', '℃'],
   // WitMotion writes the GBK bytes of a mu, which read as UTF-8 are this letter.
-  uT: ['magnetic field', 1e-6, 'ʯt', 'microtesla'],
+  uT: ['magnetic field', 1e-6, 'ʯt', 'microtesla', 'microt'],
   gauss: ['magnetic field', 1e-4],
   mgauss: ['magnetic field', 1e-7],
 };
@@ -117,7 +117,14 @@ export function quantityOf(unit: string): string | undefined {
   return lookUp(unit)?.[0];
 }
 
-/** What to multiply by to go from one unit to another; undefined if they do not convert. */
+/**
+ * What to multiply by to go from one unit to another; undefined if they do not convert.
+ *
+ * @example
+ * ```ts
+ * unitFactor('mV', 'V'); // => 0.001
+ * ```
+ */
 export function unitFactor(from: string, to: string): number | undefined {
   if (normaliseUnit(from) === normaliseUnit(to)) return 1;
   const source = lookUp(from);

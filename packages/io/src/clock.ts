@@ -92,6 +92,15 @@ export function countedClock(
   return { startS, rateHz, timesS };
 }
 
+/** The counts of a counter that starts again at `turn`. */
+export function unwrapped(counts: Float64Array, turn: number): Float64Array {
+  let offset = 0;
+  return counts.map((count, i) => {
+    if (counts[i - 1] - count > turn / 2) offset += turn;
+    return count + offset;
+  });
+}
+
 export function rateAbsent(cause: string): InputError {
   return new InputError(`the sampling rate is absent: ${cause}; give it with \`rateHz: HZ\``, {
     code: 'RATE_ABSENT',

@@ -18,6 +18,12 @@ export interface DraftLabel {
   readonly clock: FittedClock;
 }
 
+/** The channels and labels of a table, or of a part of it. */
+export interface Series {
+  readonly channels: readonly DraftChannel[];
+  readonly labels: readonly DraftLabel[];
+}
+
 /** What a format's reader found, with the file's own names and on the file's own clock. */
 export interface Draft {
   readonly format: string;

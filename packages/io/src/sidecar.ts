@@ -2,7 +2,14 @@ import { errorMessage, InputError, openStored } from '@gait/core';
 import { checkOptionNames, SIDECAR_HEADER } from '@gait/core/internal';
 import { type ReadOptions, SIDECAR_OPTIONS, startReading } from './options.js';
 
-/** The options in a sidecar, given as JSON text or parsed. A sidecar cannot raise the limits. */
+/**
+ * The options in a sidecar, given as JSON text or parsed. A sidecar cannot raise the limits.
+ *
+ * @example
+ * ```ts
+ * parseSidecar({ format: 'gait-sidecar', version: 1, rateHz: 100 }); // => { rateHz: 100 }
+ * ```
+ */
 export function parseSidecar(saved: unknown): ReadOptions {
   const { format, version, ...options } = openStored('parseSidecar', saved, SIDECAR_HEADER);
   try {

@@ -49,7 +49,57 @@ describe('a time with no plain heading', () => {
   });
 });
 
+test.each([
+  ['overflows', 'time (ms)', (i) => (64_000 + 20 * i) % 2 ** 16],
+  ['counts days', 'time', (i) => (45_000.25 + i / 50 / 86_400).toFixed(10)],
+])('a clock that %s is read', async (_, heading, time) => {
+  const { channels, warnings } = await read(
+    table([[heading, 'v'], ...range(300).map((i) => [time(i), wave(i / 50)])]),
+  );
+  expect([channels[0].rateHz, channels[0].timesS, warnings.length]).toEqual([50, undefined, 1]);
+});
+
+describe('sensors whose rows take turns', () => {
+  const inTurns = (heading, first, second) =>
+    read(
+      table([
+        ['time (ms)', heading, 'x', 'y', 'z'],
+        ...range(300).flatMap((i) => [first(i), second(i)]),
+      ]),
+    );
+
+  test('are parted, and put in step if each has its own clock', async () => {
+    const { channels, warnings } = await inTurns(
+      'sensor',
+      (i) => [10 * i, 'ACC', 1, 2, 3],
+      (i) => [2500 + 10 * i, 'GYRO', 4, 5, 6],
+    );
+    expect(
+      channels
+        .map((one) => `${one.name} ${one.rateHz} ${timeAt(one, 0)} ${one.samples[9]}`)
+        .slice(2, 4),
+    ).toEqual(['acc_z 100 0 3', 'gyro_x 100 0 4']);
+    expect(warnings.join()).toContain('2.5 s ahead');
+  });
+
+  test('are not a label that changes with each step', async () => {
+    const row = (i) => [10 * i, i % 40 < 20 ? 'left' : 'right', 1, 2, 3];
+    const { labels } = await inTurns(
+      'foot',
+      (i) => row(2 * i),
+      (i) => row(2 * i + 1),
+    );
+    expect(labels.map(({ name }) => name)).toEqual(['foot']);
+  });
+});
+
 describe('two clocks in one file', () => {
+  test('are found under any heading that mentions a time', async () => {
+    const rows = range(200).map((i) => [700 + 10 * i, wave(i / 100), 700 + 20 * i, wave(i / 50)]);
+    const { channels } = await read(table([['acc_time', 'a', 'gyro_time', 'b'], ...rows]));
+    expect(channels.map(({ name, rateHz }) => `${name} ${rateHz}`)).toEqual(['a 100', 'b 50']);
+  });
+
   const sideBySide = (second) =>
     read(
       table([
@@ -61,7 +111,7 @@ describe('two clocks in one file', () => {
   test('start together if they share their rows', async () => {
     const { channels, warnings } = await sideBySide((i) => [6750 + 10 * i, 1]);
     expect(channels.map((channel) => timeAt(channel, 0))).toEqual([0, 0]);
-    expect(warnings.join()).toMatch(/clocks differ.*starts 1.25 s before.*moved/);
+    expect(warnings.join()).toMatch(/clocks differ.*1.25 s behind.*moved/);
   });
 
   test('are one clock if a device started later and has fewer rows', async () => {

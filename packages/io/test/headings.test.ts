@@ -23,6 +23,7 @@ test.each([
     ['imu1_', 'imu2_', 'imu3_'].map((one) => imu(one)).join(),
   ],
   [['a@', 'g@', 'a@', 'g@'].map(xyz).join(), `${imu('imu1_')},${imu('imu2_')}`],
+  [['Lacc#', 'Lgyr#', 'Racc#', 'Rgyr#'].map(xyz).join(), `${imu('left_')},${imu('right_')}`],
   ['Accel X (g),Y,Z,Gyro X,Y,Z', imu('', ' (g)')],
   ['Accel (g),,,Gyro,,', imu('', ' (g)')],
   ['acc[0],acc[1],acc[2],Rate1 (rad/s),Rate2 (rad/s),Rate3 (rad/s)', imu('', '', ' (rad/s)')],
@@ -102,11 +103,11 @@ test.each([
 describe('the rows above the headings', () => {
   test('name a sensor from any of its columns', async () => {
     const block = ['Accelerometer,,,Gyroscope,,', 'X,Y,Z,X,Y,Z'];
-    const three = `Version=2,17,,Right Shank,,,,18,,Left Shank,,,\nTime,${block[0]},${block[0]}\n,${block[1]},${block[1]}\n`;
-    const two = `,17,,Right Shank,,,,18,,Left Shank,,,\nTime,${imu()},${imu()}\n`;
+    const three = `Version=2,17,,Right Shank,,,,18,,Wrist,,,\nTime,${block[0]},${block[0]}\n,${block[1]},${block[1]}\n`;
+    const two = `,17,,Right Shank,,,,18,,Wrist,,,\nTime,${imu()},${imu()}\n`;
     for (const header of [three, two])
       expect(names(await read(header + table(timed(12))))).toBe(
-        `${imu('right_shank_')},${imu('left_shank_')}`,
+        `${imu('right_shank_')},${imu('wrist_')}`,
       );
   });
 
@@ -114,6 +115,7 @@ describe('the rows above the headings', () => {
     ['Acquisition frequency: 128 Hz', 128],
     ['# Walk 3, sampled at 1.5 kHz, low-pass filter 450 Hz', 1500],
     ['Sample rate (Hz)\t250 per channel', 250],
+    ['--- Made at 60 Hz  Filter Normal ---', 60],
     ['Interval=\t0.002 s', 500],
     ['0.5 msec/sample', 2000],
     ['Abtastrate: 102,4 Hz', 102.4],
@@ -152,6 +154,10 @@ describe('the rows above the headings', () => {
       'RF (mV),Flexion (deg)',
       2000,
     ]);
+  });
+
+  test('list the columns in a comment', async () => {
+    expect(names(await read(`# Columns: t gx gy\n${table(timed(2), ' ')}`))).toBe('gyro_x,gyro_y');
   });
 
   test('describe a column named value', async () => {

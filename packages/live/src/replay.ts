@@ -14,7 +14,17 @@ export interface ReplayOptions {
   readonly expected?: readonly ChannelInfo[];
 }
 
-/** A recording as a device would deliver it: no sample comes before its time. */
+/**
+ * A recording as a device would deliver it: no sample comes before its time.
+ *
+ * @example
+ * ```ts
+ * await createReplaySource(recording, { fullSpeed: true }).run({
+ *   onLayout: ({ rateHz }) => console.log(rateHz),
+ *   onChunk: ({ timesS }) => console.log(timesS[0]),
+ * });
+ * ```
+ */
 export function createReplaySource(recording: Recording, options: ReplayOptions = {}): Source {
   warnOfMisspeltOptions('createReplaySource', options, ['fullSpeed', 'expected']);
   const { fullSpeed = false, expected = [] } = options;

@@ -42,7 +42,23 @@ const WAIT_WHEN_AHEAD_S: Record<SourceKind, number> = {
   replay: 0,
 };
 
-/** Feeds a source to a responder and its messages to sinks, until it ends or `signal` aborts. */
+/**
+ * Feeds a source to a responder and its messages to sinks, until it ends or `signal` aborts.
+ *
+ * @example
+ * ```ts
+ * let samples = 0;
+ * await runLive(createReplaySource(recording, { fullSpeed: true }), {
+ *   sinks: [],
+ *   start: () => ({
+ *     onChunk({ timesS }) {
+ *       samples += timesS.length;
+ *       return [{ samples }];
+ *     },
+ *   }),
+ * });
+ * ```
+ */
 export async function runLive(source: Source, options: RunLiveOptions): Promise<void> {
   warnOfMisspeltOptions('runLive', options, ['start', 'sinks', 'silenceS', 'signal', 'onWarning']);
   const { start, sinks, silenceS = 0.5, signal, onWarning } = options;

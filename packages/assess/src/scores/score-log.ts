@@ -27,7 +27,15 @@ const CUT_OFF = {
     'The log breaks off without an end: the process was killed, the computer lost power, the disk filled up, or the run is still going.',
 } as const;
 
-/** The scores and the grade, from the log alone. */
+/**
+ * The scores and the grade, from the log alone.
+ *
+ * @example
+ * ```ts
+ * const log = await assessSystem(simulatedSystem({ signal: 'semg' }), { settings: { repetitions: 1 } });
+ * const { trials, warnings } = scoreLog(parseLog(formatLog(log)));
+ * ```
+ */
 export function scoreLog(log: AssessmentLog): AssessmentScores {
   const { name, startedAt, device, settings } = log.header;
   const { cause, message } = log.records.find((record) => record.type === 'end') ?? CUT_OFF;

@@ -134,6 +134,13 @@ export function checkAnswerable(caller: string, known: readonly string[], moveme
 /**
  * A whole run of a system on a virtual clock, through the real protocol. The movements default to
  * the system's. Computing takes no time on that clock.
+ *
+ * @example
+ * ```ts
+ * const system = simulatedSystem({ signal: 'semg' });
+ * const log = await assessSystem(system, { settings: { repetitions: 1 } });
+ * scoreLog(log).trials.length; // => 6
+ * ```
  */
 export async function assessSystem(
   system: System,

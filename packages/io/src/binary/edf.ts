@@ -31,7 +31,7 @@ interface Signal {
 }
 
 /** EDF, EDF+ (continuous or not), BDF and BDF+. */
-export function readEdf(bytes: Uint8Array, { limits, warnings }: Reading): Draft {
+export function readEdf(bytes: Uint8Array, { limits, warnings, timeColumn }: Reading): Draft {
   const [format, width] = bytes[0] === 0xff ? (['BDF', 3] as const) : (['EDF', 2] as const);
   const refuse = (cause: string) => malformed(`${format} header`, cause);
   const numberAt = (what: string, at: number, length: number, isValid = Number.isFinite) => {
@@ -104,7 +104,7 @@ export function readEdf(bytes: Uint8Array, { limits, warnings }: Reading): Draft
     return bytes.subarray(start, start + perRecord * width);
   };
   const { onsets, annotations } = readAnnotations(signals.filter(isAnnotations), records, recordAt);
-  const isBroken = fieldText(bytes, 193, 4) === 'DF+D';
+  const isBroken = fieldText(bytes, 193, 4) === 'DF+D' && timeColumn !== 'none';
   if (isBroken && !(onsets.length === records && onsets.every(Number.isFinite)))
     throw refuse('a discontinuous record has no start time');
 

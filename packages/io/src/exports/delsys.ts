@@ -1,4 +1,4 @@
-import type { Draft } from '../draft.js';
+import type { Draft, Series } from '../draft.js';
 import { bodyFrom, type Field, readFields, selectRows } from '../text/fields.js';
 import { filledRight } from '../text/groups.js';
 import { splitHeading } from '../text/heading.js';
@@ -7,7 +7,6 @@ import {
   annotationsOf,
   isTime,
   joinSeries,
-  type Series,
   seriesOn,
   type Table,
   timedSeries,
@@ -85,7 +84,8 @@ export async function readTrigno(file: TextFile): Promise<Draft> {
     else {
       rows.fill(1, 0, rows.lastIndexOf(1));
       const packed = selectRows([field], rows);
-      if (time) parts.push(timedSeries(selectRows([time], rows)[0], packed, reading, rateHz));
+      if (time && !(rateHz && reading.timeColumn === 'none'))
+        parts.push(timedSeries(selectRows([time], rows)[0], packed, reading, rateHz));
       else parts.push(seriesOn({ startS: 0, rateHz: field.rateHz }, packed, reading));
     }
   }

@@ -1,13 +1,13 @@
 import { type Annotation, InputError } from '@gait/core';
 import { countedClock } from '../clock.js';
-import type { Draft } from '../draft.js';
+import type { Draft, Series } from '../draft.js';
 import { checkLimit } from '../limits.js';
 import { bytesSource, readBytes } from '../source.js';
 import { readFields } from '../text/fields.js';
 import { filledRight } from '../text/groups.js';
 import { isNumber } from '../text/numbers.js';
 import { type RecordSpan, recordSpans } from '../text/records.js';
-import { joinSeries, type Series, seriesOn } from '../text/table.js';
+import { joinSeries, seriesOn } from '../text/table.js';
 import { type TextFile, trimmedCells } from '../text/text-file.js';
 
 const FRAME_HEADER = /^"?Frame"?([,;\t]) ?"?Sub ?Frame/i;
@@ -76,7 +76,10 @@ export async function readVicon(opened: TextFile): Promise<Draft> {
     const counts = frame.column.numbers.map(
       (value, row) => (value - 1) * perFrame + subFrames[row],
     );
-    const clock = countedClock(counts, rateHz, 'Frame', file.reading.warnings);
+    const clock =
+      file.reading.timeColumn === 'none'
+        ? { startS: 0, rateHz }
+        : countedClock(counts, rateHz, 'Frame', file.reading.warnings);
     parts.push(
       seriesOn(
         clock,

@@ -1,4 +1,4 @@
-import { countedClock, type FittedClock, rateAbsent, roundRate } from '../clock.js';
+import { countedClock, type FittedClock, rateAbsent, roundRate, unwrapped } from '../clock.js';
 import type { Draft } from '../draft.js';
 import type { Reading } from '../options.js';
 import { counterClock } from '../text/counter.js';
@@ -78,14 +78,6 @@ function tickClock(
   const rateHz =
     statedHz && Math.abs(statedHz / measuredHz - 1) < 0.01 ? statedHz : roundRate(measuredHz);
   return countedClock(counts, rateHz, 'SampleTimeFine', reading.warnings);
-}
-
-function unwrapped(counts: Float64Array, turn: number): Float64Array {
-  let offset = 0;
-  return counts.map((count, i) => {
-    if (counts[i - 1] - count > turn / 2) offset += turn;
-    return count + offset;
-  });
 }
 
 function unitOf(name: string, isDot: boolean): string {

@@ -1,4 +1,5 @@
 import { InputError, parseChannelName } from '@gait/core';
+import { MAX_BRIDGED_GAP_S } from '@gait/core/internal';
 import { type NamedChannel, type NamedDraft, shifted, spanOf } from '../draft.js';
 import { labelName, uniqueNames } from '../names.js';
 import { withAccelerometersPaired } from '../naming/accelerometers.js';
@@ -12,6 +13,7 @@ export interface Member {
   read(warnings: string[]): Promise<NamedDraft>;
 }
 
+const TOGETHER = '`timeColumn: "none", rateHz: HZ`';
 const ONE_AT_A_TIME = 'give them one at a time, or list them in a dataset';
 
 /** One recording from files that the user chose. */
@@ -83,6 +85,7 @@ function alignParts(parts: readonly Part[]): { shiftsS: number[]; assumed: strin
   const [first] = parts;
   const assumed: string[] = [];
   const trusted: string[] = [];
+  let advice = '';
   const shiftsS = parts.map(({ name, draft }, p) => {
     if (p === 0) return 0;
     const hasShared = Number.isFinite(leadsS[p] - leadsS[0]);
@@ -96,7 +99,7 @@ function alignParts(parts: readonly Part[]): { shiftsS: number[]; assumed: strin
     const apart = `${name} starts ${seconds(laterS)} ${laterS < 0 ? 'before' : 'after'} ${first.name}`;
     if (originS > MIN_UNIX_S && !(overlap > 0)) {
       throw new InputError(
-        `${apart}, and they share no time, so they are not parts of one recording; ${ONE_AT_A_TIME}. If a clock is wrong, start them together with \`timeColumn: "none", rateHz: HZ\``,
+        `${apart}, and they share no time, so they are not parts of one recording; ${ONE_AT_A_TIME}. If a clock is wrong, start them together with ${TOGETHER}`,
         { code: 'BAD_CLOCK' },
       );
     }
@@ -107,10 +110,12 @@ function alignParts(parts: readonly Part[]): { shiftsS: number[]; assumed: strin
       );
       return sharedS - laterS;
     }
+    if (Math.abs(laterS) > MAX_BRIDGED_GAP_S)
+      advice = `; if they started together, give ${TOGETHER}`;
     trusted.push(Math.abs(laterS) < 0.0005 ? `${name} starts with ${first.name}` : apart);
     return sharedS;
   });
   if (trusted.length > 0)
-    assumed.push(`the files' times are taken to be on one clock: ${listed(trusted, 3)}`);
+    assumed.push(`the files' times are taken to be on one clock: ${listed(trusted, 3)}${advice}`);
   return { shiftsS, assumed };
 }

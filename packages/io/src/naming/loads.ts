@@ -63,6 +63,8 @@ function isAir({ name, unit, samples }: NamedChannel): boolean {
     [low, high] = [Math.min(low, value), Math.max(high, value)];
     if (high - low > MAX_AIR_CHANGE * high) return false;
   }
+  // A barometer that is switched off writes only zeros.
+  if (name === 'pressure' && high === 0) return quantityOf(unit) === 'pressure';
   const factors = unit ? [unitFactor(unit, 'Pa') ?? 0] : [1, 100, 1000];
   return (
     high > low && factors.some((factor) => low * factor > AIR_PA[0] && high * factor < AIR_PA[1])

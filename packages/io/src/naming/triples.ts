@@ -84,9 +84,18 @@ function sensorOf({ stem, members: [{ unit: stated }] }: Triple) {
 
 /** Names the triples that are no plain channels one by one, as `aX` and `ARS1 (deg/s)` are not. */
 export function withTriplesNamed(channels: readonly NamedChannel[]): NamedChannel[] {
-  const triples = findTriples(channels).map((triple) => ({
+  const found = findTriples(channels);
+  const stems = new Set(found.map(({ stem }) => stem.toLowerCase()));
+  // The L of `LaccX` is a side only if there is an `RaccX`: it may also mean linear.
+  const sideApart = (stem: string) => {
+    const rest = stem.slice(1).toLowerCase();
+    return stems.has(`l${rest}`) && stems.has(`r${rest}`) && /^[lr]/i.test(stem)
+      ? `${stem[0]} ${stem.slice(1)}`
+      : stem;
+  };
+  const triples = found.map((triple) => ({
     members: triple.members,
-    sensor: isWhole(triple) ? undefined : sensorOf(triple),
+    sensor: isWhole(triple) ? undefined : sensorOf({ ...triple, stem: sideApart(triple.stem) }),
   }));
   const kinds = triples.map(
     ({ sensor, members }) => (sensor ?? parseChannelName(members[0].name)).kind,

@@ -28,6 +28,13 @@ const plainPath = (file: string) => posix.normalize(file.replaceAll('\\', '/'));
 /**
  * Reads a folder with `recordings.csv` and, if it is there, `events.csv`. Warnings about those two
  * files are added to the first recording's.
+ *
+ * @example
+ * ```ts
+ * await writeDataset('study', dataset);
+ * const entries = await readDataset('study');
+ * new Set(entries.map(({ subject }) => subject)).size; // => 3
+ * ```
  */
 export async function readDataset(
   folder: string,

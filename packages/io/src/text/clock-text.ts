@@ -1,6 +1,6 @@
 const CLOCK =
   /^(?:(\d{1,4}[-/.]\w{1,3}[-/.]\d{1,4})[ T_,]{1,2})?(?:(\d{1,3}):)?(\d{1,2}):(\d{1,2})(?:([.,:_])(\d{1,9}))? ?([AP]M)? ?(?:Z|(?:UTC|GMT)?(?:([+-]\d{1,2}):?(\d\d)?)?)$/i;
-const DAY_S = 86_400;
+export const DAY_S = 86_400;
 
 export const isClockText = (cell: string) => CLOCK.test(cell);
 

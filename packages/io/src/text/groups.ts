@@ -1,4 +1,5 @@
 import { quantityOf } from '@gait/core';
+import { bodySiteOf } from '@gait/core/internal';
 import { namesPlace } from '../names.js';
 import { bareUnit, type Heading, splitHeading, timeUnitOf } from './heading.js';
 
@@ -41,16 +42,27 @@ function placesFirst(
     }
     seen.add(name);
   });
-  const places = starts.map((start, s) =>
-    row.slice(start, starts[s + 1] ?? headings.length).filter(namesPlace),
-  );
-  if (starts.length < minSensors || places.some((found) => found.length !== 1)) return undefined;
+  const isPlace = (cell: string) => namesPlace(cell) || bodySiteOf(cell) !== undefined;
+  const blocks = starts.map((start, s) => row.slice(start, starts[s + 1] ?? headings.length));
+  const placed = blocks.find((cells) => cells.some(isPlace));
+  if (
+    starts.length < minSensors ||
+    !placed ||
+    blocks.some((cells) => cells.filter(isPlace).length > 1)
+  )
+    return undefined;
+  // A sensor on a place that we do not know has its name where the others have theirs: last.
+  const places = blocks.map((cells) => cells.find(isPlace) ?? cells.findLast(Boolean));
+  if (places.includes(undefined)) return undefined;
   // Places that start their sensors' columns already may have other groups between them.
-  if (minSensors > 1 && starts.slice(1).every((start) => namesPlace(row[start] ?? '')))
+  if (
+    minSensors > 1 &&
+    starts.slice(1).every((start) => row[start] === places[starts.indexOf(start)])
+  )
     return undefined;
   const result = headings.map(() => '');
   starts.forEach((start, s) => {
-    result[start + Number(timeUnitOf(headings[start]) !== undefined)] = places[s][0];
+    result[start + Number(timeUnitOf(headings[start]) !== undefined)] = places[s] ?? '';
   });
   return result;
 }

@@ -129,6 +129,9 @@ function splitNames(text: string, delimiter: string, width: number): string[] {
   const split = (mark: string) =>
     mark === ' ' ? joinUnits(trimmedCells(text, mark)) : trimmedCells(text, mark);
   const own = split(delimiter);
+  const listing = /^(?:columns?|fields|format) ?[:=] ?(.+)/i.exec(text)?.[1];
+  const listed = listing ? splitNames(listing, delimiter, width) : [];
+  if (delimiter === ' ' && listed.length === width) return listed;
   const isKnown = (cell: string) => {
     const heading = splitHeading(cell);
     return (

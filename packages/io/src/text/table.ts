@@ -1,9 +1,9 @@
 import { type Annotation, InputError } from '@gait/core';
-import { type FittedClock, fitClock, rateAbsent } from '../clock.js';
-import { type Draft, type DraftChannel, type DraftLabel, shifted } from '../draft.js';
-import { compareClocks, seconds } from '../join/align.js';
+import { type FittedClock, fitClock, rateAbsent, unwrapped } from '../clock.js';
+import type { Draft, DraftChannel, DraftLabel, Series } from '../draft.js';
+import { inStepWith } from '../join/align.js';
 import type { Reading } from '../options.js';
-import { timeUnitS, unixTimeS } from '../time-unit.js';
+import { timeUnitS, turnOf, unixTimeS } from '../time-unit.js';
 import { counted, quoted } from '../wording.js';
 import { isClockText, parseClockTexts } from './clock-text.js';
 import { counterClock } from './counter.js';
@@ -11,19 +11,13 @@ import { type Field, fieldNamed, isLabel, selectRows } from './fields.js';
 import { timeUnitOf } from './heading.js';
 import { interleavedSeries } from './interleaved.js';
 import { isMissing } from './numbers.js';
-import { unnamedClock, withFraction } from './unnamed-clock.js';
+import { unnamedClocks, withFraction } from './unnamed-clock.js';
 
 export interface Table {
   readonly fields: readonly Field[];
   /** The cells of the lines above the header. */
   readonly preamble: readonly (readonly string[])[];
   readonly statedHz?: number;
-}
-
-/** The channels and labels of a table, or of a part of it. */
-export interface Series {
-  readonly channels: readonly DraftChannel[];
-  readonly labels: readonly DraftLabel[];
 }
 
 const COUNTER =
@@ -95,21 +89,17 @@ function tableSeries(fields: readonly Field[], reading: Reading, statedHz?: numb
   const chosen = timeColumn && timeColumn !== 'none' ? fieldNamed(fields, timeColumn) : undefined;
   const data = fields.filter((field) => field !== chosen && !isTime(field) && !isCounter(field));
   if (chosen) return timedSeries(chosen, data, reading, statedHz);
-  const times = fields.filter(
+  const named = fields.filter(
     (field) =>
       timeColumn !== 'none' && (isTime(field) || holdsClockText(field)) && !field.column.isEmpty(),
   );
-  if (times.length === 0) {
-    // A known rate is surer than a guess, and leaves each column a channel.
-    const found =
-      timeColumn || statedHz || reading.rateHz ? undefined : unnamedClock(data, reading);
-    if (!found) return seriesOn(untimedClock(fields, data, reading, statedHz), data, reading);
-    return timedSeries(
-      found.time,
-      data.filter((field) => field !== found.from),
-      reading,
-    );
-  }
+  // A known rate is surer than a guess, and leaves each column a channel.
+  const mayGuess = named.length === 0 && !timeColumn && !statedHz && !reading.rateHz;
+  const guessed = mayGuess ? unnamedClocks(data, reading) : undefined;
+  const times = guessed ? [...guessed.keys()] : named;
+  if (times.length === 0)
+    return seriesOn(untimedClock(fields, data, reading, statedHz), data, reading);
+  const asTime = (field: Field) => guessed?.get(field) ?? withFraction(field, fields);
 
   const signals = data.filter((field) => !times.includes(field));
   const served = times.map((time, t) => {
@@ -122,26 +112,16 @@ function tableSeries(fields: readonly Field[], reading: Reading, statedHz?: numb
     served.flat().length === signals.length
   ) {
     const parts = times.map((time, t) => {
-      const [own, ...rest] = withoutPadding(time, served[t]);
+      const [own, ...rest] = withoutPadding(asTime(time), served[t]);
       return timedSeries(own, rest, reading);
     });
     return joinSeries(parts.map((part) => inStepWith(parts[0], part, reading.warnings)));
   }
   // Elapsed time with a unit is the finest clock, and needs no guess.
-  const time = times.find((field) => timeUnitOf(field) && !holdsClockText(field)) ?? times[0];
-  return timedSeries(withFraction(time, fields), signals, reading, statedHz);
-}
-
-/** Devices that were logged side by side may each have written its own clock. */
-function inStepWith(first: Series, part: Series, warnings: string[]): Series {
-  if (first.channels.length === 0 || part.channels.length === 0) return part;
-  const { laterS, overlap, areTwins } = compareClocks(first.channels, part.channels);
-  if (!areTwins && !(overlap < 0)) return part;
-  const [own, other] = [part, first].map(({ channels }) => quoted(channels[0].nameInFile));
-  warnings.push(
-    `the clocks differ: that of ${own} starts ${seconds(laterS)} ${laterS < 0 ? 'before' : 'after'} that of ${other}. They share their rows, so it was moved by that much to start with it`,
-  );
-  return { channels: shifted(part.channels, -laterS), labels: shifted(part.labels, -laterS) };
+  const time =
+    times.find((field) => (guessed ? field.unit : timeUnitOf(field)) && !holdsClockText(field)) ??
+    times[0];
+  return timedSeries(asTime(time), signals, reading, statedHz);
 }
 
 /** Some exports fill the shorter columns with zeros, their time column included. */
@@ -216,6 +196,11 @@ export function timedSeries(
       );
     times = times.filter((_, row) => keep[row]);
     fields = selectRows(all, keep);
+  }
+  const turn = turnOf(times);
+  if (turn) {
+    times = unwrapped(times, turn);
+    reading.warnings.push(`${quoted(name)} starts again from 0 at ${turn}, and is counted on`);
   }
   const knownHz = statedHz ?? reading.rateHz;
   const unitS = isText

@@ -44,7 +44,7 @@ export function mentionedRate(titles: readonly string[]): number | undefined {
   );
   const phrases = [
     ...settings,
-    ...titles.flatMap((text) => (text.includes('{"') ? [] : text.split(/[,;] /))),
+    ...titles.flatMap((text) => (text.includes('{"') ? [] : text.split(/[,;] |(?<=hz) {2}/i))),
   ];
   const [surest, inSamples, any] = RATE_MENTIONS;
   for (const pattern of [RATE_SETTING, surest, inSamples, ...PERIOD_MENTIONS, any]) {

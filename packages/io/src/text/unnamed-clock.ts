@@ -2,45 +2,49 @@ import { median, normaliseUnit, quantityOf } from '@gait/core';
 import { MIN_UNIX_S } from '../join/align.js';
 import { recogniseName, wordsOf } from '../names.js';
 import type { Reading } from '../options.js';
-import { quoted } from '../wording.js';
+import { listed, quoted } from '../wording.js';
 import { Column } from './column.js';
 import { type Field, isLabel } from './fields.js';
 
-const MENTIONS_TIME = /time|stamp|clock|tick|epoc|millis|micros|zeit|(?<![a-z])ts(?![a-z])/i;
+const MENTIONS_TIME =
+  /time|stamp|clock|tick|epoc|millis|micros|zeit|(?<![a-z])(ts|t_?\d+)(?![a-z])/i;
 /** Fewer rows can rise by chance. */
 const MIN_ROWS = 20;
 const PARTS = 10;
 
-/** The column that holds the time where no heading plainly says so: it never falls, and keeps its pace. */
-export function unnamedClock(
-  fields: readonly Field[],
-  reading: Reading,
-): { time: Field; from: Field } | undefined {
-  const mayBeTime = (field: Field) =>
-    (quantityOf(field.unit) ?? 'time') === 'time' &&
-    recogniseName(field.name, field.unit).length === 0 &&
-    !isLabel(field, reading);
-  const isHinted = ({ name, unit }: Field) =>
-    MENTIONS_TIME.test(name) || quantityOf(unit) === 'time';
-  const candidates = fields.filter(mayBeTime);
-  for (const from of [
-    ...candidates.filter(isHinted),
-    ...candidates.filter((one) => !isHinted(one)),
-  ]) {
-    const time = withFraction(from, fields);
-    const times = time.column.numbers.filter((value) => !Number.isNaN(value));
-    const meanStep = (times[times.length - 1] - times[0]) / (times.length - 1);
-    if (!(meanStep > 0) || times.some((value, i) => value < times[i - 1])) continue;
-    const isCount = meanStep < 2 && times[0] < MIN_UNIX_S && times.every(Number.isInteger);
-    if (times.length < from.column.numbers.length / 2) continue;
-    if (!isHinted(from) && (isCount || !keepsPace(times))) continue;
+/**
+ * The columns that hold times where no heading plainly says so, each with its unit: all that mention
+ * a time and never fall, or else the first that never falls and keeps its pace.
+ */
+export function unnamedClocks(fields: readonly Field[], reading: Reading): Map<Field, Field> {
+  const rising = fields.flatMap((field) => {
+    const { name, unit } = field;
+    if ((quantityOf(unit) ?? 'time') !== 'time' || recogniseName(name, unit).length > 0) return [];
+    const time = withFraction(field, fields);
+    const { numbers } = time.column;
+    if (numbers.some((value, i) => value < numbers[i - 1]) || isLabel(field, reading)) return [];
+    const times = numbers.filter((value) => !Number.isNaN(value));
+    if (!(times[times.length - 1] > times[0])) return [];
+    const inName = wordsOf(name).find((word) => quantityOf(word) === 'time');
+    return [{ field, times, time: { ...time, unit: time.unit || normaliseUnit(inName ?? '') } }];
+  });
+  const hinted = rising.filter(({ field }) => MENTIONS_TIME.test(field.name) || field.unit);
+  const found =
+    hinted.length > 0
+      ? hinted
+      : rising.filter(({ times }) => !isCount(times) && keepsPace(times)).slice(0, 1);
+  if (found.length > 0) {
     reading.warnings.push(
-      `${quoted(from.name)} is read as the time, because it only rises; if that is wrong, give \`timeColumn: NAME\` or \`rateHz: HZ\``,
+      `${listed(found.map(({ field }) => quoted(field.name)))} ${found.length > 1 ? 'are' : 'is'} read as the time, because the values only rise; if that is wrong, give \`timeColumn: NAME\` or \`rateHz: HZ\``,
     );
-    const inName = wordsOf(from.name).find((word) => quantityOf(word) === 'time');
-    return { time: { ...time, unit: time.unit || normaliseUnit(inName ?? '') }, from };
   }
-  return undefined;
+  return new Map(found.map(({ field, time }) => [field, time]));
+}
+
+/** Whole numbers that mostly step by 1 count rows or packets. */
+function isCount(times: Float64Array): boolean {
+  const meanStep = (times[times.length - 1] - times[0]) / (times.length - 1);
+  return meanStep < 2 && times[0] < MIN_UNIX_S && times.every(Number.isInteger);
 }
 
 /** A distance or a sum rises too, but not through the standing at a recording's ends. */

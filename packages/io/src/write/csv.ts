@@ -18,6 +18,11 @@ function formatCell(value: CsvValue): string {
 /**
  * A table of results as CSV, each row ending in a newline. Text that a spreadsheet would run as a
  * formula gains a leading apostrophe, which this package's readers take off.
+ *
+ * @example
+ * ```ts
+ * formatCsv([['side', 'time (s)'], ['left', 1.5]]); // => 'side,time (s)\nleft,1.5\n'
+ * ```
  */
 export function formatCsv(rows: Iterable<readonly CsvValue[]>): string {
   let text = '';
@@ -31,6 +36,11 @@ const valuesOf = (series: Channel | LabelColumn) =>
 /**
  * A recording as CSV, in parts to join or to write one by one. Nothing is resampled: where rates
  * differ, a row is an instant, and a channel with no sample then has an empty cell.
+ *
+ * @example
+ * ```ts
+ * const file = new File([...formatRecordingCsv(recording)], 'walk.csv');
+ * ```
  */
 export function* formatRecordingCsv(recording: Recording): Generator<string, void> {
   const { channels, labels, annotations, simulated } = recording;

@@ -82,6 +82,12 @@ async function serveTcp(address: TcpAddress, options: SinkOptions): Promise<Sink
  * Opens `-` (standard output), a file (which is replaced), `tcp://HOST:PORT`, `ws://HOST:PORT` or
  * `serial://PORT`, which connect, or `tcp-listen://:PORT` or `ws-listen://:PORT?origin=ORIGIN`,
  * which serve any clients, on loopback unless a host is given.
+ *
+ * @example
+ * ```ts
+ * const sink = await openSink('decisions.jsonl');
+ * await sink.close();
+ * ```
  */
 export async function openSink(text: string, options: OpenSinkOptions = {}): Promise<Sink> {
   warnOfMisspeltOptions('openSink', options, [

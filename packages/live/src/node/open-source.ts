@@ -189,6 +189,13 @@ async function recordingSource(
  * A source from its address: a recording in one or several files, `-` (standard input), `tcp://HOST:PORT`,
  * `tcp-listen://:PORT` or `serial://PORT` for lines; `trigno://HOST`; or one or several
  * `witmotion://PORT?name=right_shank`.
+ *
+ * @example
+ * ```ts
+ * import { writeRecordingFile } from '@gait/io/node';
+ * await writeRecordingFile('walk.csv', recording);
+ * const source = await openSource('walk.csv', { fullSpeed: true }); // or 'tcp://127.0.0.1:9000'
+ * ```
  */
 export async function openSource(
   from: string | readonly string[],
