@@ -32,7 +32,7 @@ const CUT_OFF = {
  *
  * @example
  * ```ts
- * const log = await assessSystem(simulatedSystem({ signal: 'semg' }), { settings: { repetitions: 1 } });
+ * const log = await assessSystem(simulatedSystem({ signal: 'emg' }), { settings: { repetitions: 1 } });
  * const { trials, warnings } = scoreLog(parseLog(formatLog(log)));
  * ```
  */

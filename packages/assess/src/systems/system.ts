@@ -137,7 +137,7 @@ export function checkAnswerable(caller: string, known: readonly string[], moveme
  *
  * @example
  * ```ts
- * const system = simulatedSystem({ signal: 'semg' });
+ * const system = simulatedSystem({ signal: 'emg' });
  * const log = await assessSystem(system, { settings: { repetitions: 1 } });
  * scoreLog(log).trials.length; // => 6
  * ```
