@@ -43,6 +43,11 @@ describe('a time with no plain heading', () => {
     await expect(read(table(rowsAt(column)))).rejects.toMatchObject({ code: 'RATE_ABSENT' });
   });
 
+  test('is found above a footer', async () => {
+    const { channels } = await read(`${table(rowsAt((i) => 20 * i))}end of log\n`);
+    expect(channels.map(({ rateHz, samples }) => [rateHz, samples.length])).toEqual([[50, 200]]);
+  });
+
   test('stays a channel when the rate is given', async () => {
     const { channels } = await read(table(rowsAt((i) => 20 * i)), { rateHz: 128 });
     expect(channels.map(({ rateHz }) => rateHz)).toEqual([128, 128]);

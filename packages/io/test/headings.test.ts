@@ -24,6 +24,7 @@ test.each([
   ],
   [['a@', 'g@', 'a@', 'g@'].map(xyz).join(), `${imu('imu1_')},${imu('imu2_')}`],
   [['Lacc#', 'Lgyr#', 'Racc#', 'Rgyr#'].map(xyz).join(), `${imu('left_')},${imu('right_')}`],
+  ['Gyro X,Y', 'gyro_x,gyro_y'],
   ['Accel X (g),Y,Z,Gyro X,Y,Z', imu('', ' (g)')],
   ['Accel (g),,,Gyro,,', imu('', ' (g)')],
   ['acc[0],acc[1],acc[2],Rate1 (rad/s),Rate2 (rad/s),Rate3 (rad/s)', imu('', '', ' (rad/s)')],
@@ -156,12 +157,24 @@ describe('the rows above the headings', () => {
     ]);
   });
 
+  test('are not taken from a JSON comment that happens to have as many commas', async () => {
+    const text = `# {"fs":50,"columns":["a","b","c"]}\n${table(rows(3))}`;
+    expect(names(await read(text))).toBe('a,b,c');
+  });
+
+  test('still place a column that is empty', async () => {
+    const text = `,Left Foot,,Right Foot,\ntime,gx,gy,gx,gy\n${table(timed(3).map((row) => [...row, '']))}`;
+    expect(names(await read(text))).toBe(
+      'left_foot_gyro_x,left_foot_gyro_y,right_foot_gyro_x,right_foot_gyro_y',
+    );
+  });
+
   test('list the columns in a comment', async () => {
     expect(names(await read(`# Columns: t gx gy\n${table(timed(2), ' ')}`))).toBe('gyro_x,gyro_y');
   });
 
   test('describe a column named value', async () => {
-    const text = `Name,Units,Side\nRight force,kN,\n\ntime,value\n${table(timed(1))}`;
+    const text = `A title\nName,Units,Side\nRight force,kN,\n\ntime,value\n${table(timed(1))}`;
     expect(names(await read(text))).toBe('right_force (kN)');
   });
 });

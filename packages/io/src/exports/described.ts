@@ -2,16 +2,18 @@ import type { Draft } from '../draft.js';
 import type { Reading } from '../options.js';
 import { isTime, type Table, tableDraft } from '../text/table.js';
 
-const isNoraxon = ([keys]: Table['preamble']) => keys[0] === 'type' && keys.includes('frequency');
+const isNoraxon = (keys: readonly string[]) => keys[0] === 'type' && keys.includes('frequency');
 
-/** Whether the first line names settings and the second gives them, as Noraxon's and zebris's do. */
+const areKeys = (row: readonly string[]) =>
+  isNoraxon(row) || [/^name$/i, /^units?$/i].every((key) => row.some((cell) => key.test(cell)));
+
+/** Whether a line above the table names settings and the next gives them, as Noraxon's and zebris's do. */
 export function isDescribed({ preamble }: Table): boolean {
-  const has = (key: RegExp) => preamble[0].some((cell) => key.test(cell));
-  return preamble.length > 1 && (isNoraxon(preamble) || (has(/^name$/i) && has(/^units?$/i)));
+  return preamble.slice(0, -1).some(areKeys);
 }
 
 export function describedDraft(table: Table, reading: Reading): Draft {
-  const [keys, values] = table.preamble;
+  const [keys, values] = table.preamble.slice(table.preamble.findIndex(areKeys));
   const setting = (key: string) =>
     values[keys.findIndex((one) => new RegExp(`^(${key})$`, 'i').test(one))] ?? '';
   const fields = table.fields.map((field) => {
@@ -20,14 +22,14 @@ export function describedDraft(table: Table, reading: Reading): Draft {
     if (!/^(value|[xyz]|q[0-3])$/i.test(field.name)) return field;
     const part = /^value$/i.test(field.name) ? '' : field.name;
     const name = `${setting('name')} ${part}`.trim() || field.name;
-    const formerName = isNoraxon(table.preamble) ? undefined : field.name;
+    const formerName = isNoraxon(keys) ? undefined : field.name;
     return { ...field, name, formerName, unit: field.unit || setting('units?') };
   });
   const marks = fields.map(({ name }) => name).filter((name) => /^(Activity|Markers?)$/.test(name));
   const statedHz = Number(setting('frequency|(sampl(e|ing)[_ ])?rate').replace(',', '.'));
   return tableDraft(
-    isNoraxon(table.preamble) ? 'Noraxon' : 'table',
-    { ...table, fields, statedHz: statedHz > 0 && statedHz < Infinity ? statedHz : undefined },
+    isNoraxon(keys) ? 'Noraxon' : 'table',
+    { ...table, fields, statedHz: statedHz > 0 && statedHz < Infinity ? statedHz : table.statedHz },
     { ...reading, labels: [...(reading.labels ?? []), ...marks] },
   );
 }

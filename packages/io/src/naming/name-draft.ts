@@ -47,12 +47,14 @@ function respelled(channels: readonly NamedChannel[]): NamedChannel[] {
     const [y, z] = [spelled[c + 1], spelled[c + 2]];
     const stem = /^(.{2,}?)(?:(?<![a-z])x|X)$/.exec(one.text)?.[1];
     const isSpread = stem
-      ? /^y$/i.test(y?.text) && /^z$/i.test(z?.text)
+      ? /^y$/i.test(y?.text)
       : [y, z].every((next) => /^column \d+$/.test(next?.text)) &&
         recogniseName(`${one.text} x`, one.unit).length > 0;
     if (!isSpread) return;
-    const [words, unit] = [stem ?? one.text, one.unit || z.unit];
-    for (const [a, axis] of [...'xyz'].entries())
+    const hasZ = !stem || /^z$/i.test(z?.text);
+    const [words, unit] = [stem ?? one.text, one.unit || y.unit || (hasZ ? z.unit : '')];
+
+    for (const [a, axis] of [...(hasZ ? 'xyz' : 'xy')].entries())
       Object.assign(spelled[c + a], { text: `${words} ${axis}`, unit });
   });
   const counts = new Map<string, number>();

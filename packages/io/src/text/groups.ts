@@ -99,7 +99,10 @@ function withGroups(
       !groups[c] &&
       /^(left|right)[ _]/i.test(heading.name) &&
       names.indexOf(names[c]) === names.lastIndexOf(names[c]);
-    if (isOutside || timeUnitOf(heading) !== undefined || !numeric.includes(c)) return heading;
+    const isLabel =
+      !numeric.includes(c) &&
+      !names.some((name, other) => name === names[c] && numeric.includes(other));
+    if (isOutside || timeUnitOf(heading) !== undefined || isLabel) return heading;
     if (timeUnitOf(group) !== undefined)
       return groups[c] ? { ...group, unit: group.unit || bareUnit(names[c]) } : heading;
     return { name: `${group.name} ${heading.name}`.trim(), unit: heading.unit || group.unit };

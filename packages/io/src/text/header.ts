@@ -15,7 +15,7 @@ export interface Header {
   readonly firstData: number;
 }
 
-const COMMENT = /^\ufeff?(#+|\/\/|%)\s*/;
+const COMMENT = /^\ufeff?(#+(?!N\/A|NUM!|DIV|REF!|VALUE)|\/\/|%)\s*/;
 
 /** Finds where the numbers start, and reads the names, units and groups above them. */
 export function findHeader(file: TextFile): Header {
@@ -168,7 +168,7 @@ function isFullOfNames(row: readonly string[], numeric: readonly number[]): bool
 const fitsComment = (names: readonly string[], width: number) =>
   names.length >= width &&
   names.length <= width + 2 &&
-  !names.some((name) => isNumber(name) || /[:=]$/.test(name)) &&
+  !names.some((name) => isNumber(name) || /[:=]$|^\{"/.test(name)) &&
   width > 1;
 
 function isUnitsRow(row: readonly string[]): boolean {

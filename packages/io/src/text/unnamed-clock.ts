@@ -4,7 +4,7 @@ import { recogniseName, wordsOf } from '../names.js';
 import type { Reading } from '../options.js';
 import { listed, quoted } from '../wording.js';
 import { Column } from './column.js';
-import { type Field, isLabel } from './fields.js';
+import type { Field } from './fields.js';
 
 const MENTIONS_TIME =
   /time|stamp|clock|tick|epoc|millis|micros|zeit|(?<![a-z])(ts|t_?\d+)(?![a-z])/i;
@@ -22,7 +22,7 @@ export function unnamedClocks(fields: readonly Field[], reading: Reading): Map<F
     if ((quantityOf(unit) ?? 'time') !== 'time' || recogniseName(name, unit).length > 0) return [];
     const time = withFraction(field, fields);
     const { numbers } = time.column;
-    if (numbers.some((value, i) => value < numbers[i - 1]) || isLabel(field, reading)) return [];
+    if (numbers.some((value, i) => value < numbers[i - 1])) return [];
     const times = numbers.filter((value) => !Number.isNaN(value));
     if (!(times[times.length - 1] > times[0])) return [];
     const inName = wordsOf(name).find((word) => quantityOf(word) === 'time');
