@@ -1,7 +1,8 @@
 import { copyFileSync, cpSync, mkdirSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { writeDataset } from '@gait/io/node';
-import { simulateDataset } from '@gait/sim';
+import { findChannels } from '@gait/core';
+import { writeDataset, writeRecordingFile } from '@gait/io/node';
+import { simulateDataset, simulateWalk } from '@gait/sim';
 import { beforeAll, expect, test } from 'vitest';
 import { createProgram } from '../apps/cli/dist/program.js';
 import { samplesIn } from './docs-markdown.js';
@@ -66,8 +67,13 @@ beforeAll(async () => {
     simulateDataset({ people: 2, speeds: ['slow', 'fast'], rateHz: 50, sensors }),
   );
   // A file's format is told from its content, so one walk can stand in for each.
-  for (const name of ['walk.csv', 'walk.txt', 'walk.c3d'])
+  for (const name of ['walk.csv', 'walk.txt', 'walk.c3d', 'phone-export.zip'])
     copyFileSync(join(study, 'sim01_01.csv'), join(standIns, name));
+  for (const side of ['left', 'right'] as const) {
+    const { recording } = simulateWalk({ sensors: [`${side}_foot`], rateHz: 50 });
+    const channels = findChannels(recording, { side, site: 'foot' });
+    await writeRecordingFile(join(standIns, `${side}.csv`), { ...recording, channels });
+  }
 });
 
 test('every gait command has the words and flags that the real one takes', () => {

@@ -207,9 +207,34 @@ describe.skipIf(!chromiumPath)('in Chromium', () => {
     expect(rows).toHaveLength(found + 1);
   });
 
+  test('files that are chosen together are one recording', async () => {
+    const { recording, events } = simulateWalk({
+      route: 'straight',
+      sensors: ['left_foot', 'right_foot'],
+    });
+    const files = ['left_foot', 'right_foot'].map((place) => {
+      const { samples } = recording.channels.find(({ name }) => name === `${place}_gyro_y`);
+      const rows = Array.from(samples, (value, i) => `${i * 10},${value}`);
+      return {
+        name: `${place}.csv`,
+        mimeType: 'text/csv',
+        buffer: Buffer.from(['time,gy (deg/s)', ...rows].join('\n')),
+      };
+    });
+    await page.goto(`${origin}/examples/your-file.html`);
+    await page.locator('input[type=file]').setInputFiles(files);
+    const found = Number.parseInt(await page.getByText(/^\d+ gait events/).textContent(), 10);
+    expect(Math.abs(found - events.length)).toBeLessThanOrEqual(4);
+    const report = await page.frameLocator('iframe').locator('body').textContent();
+    expect(report).toContain('joined left_foot.csv');
+    expect(report).toContain('give the field “Time unit”');
+  });
+
   test('the simulated walk that is offered is marked so in its report', async () => {
     await page.goto(`${origin}/examples/your-file.html`);
     await press('Try a simulated walk');
+    // The frame has a body long before it has its last section.
+    await page.frameLocator('iframe').getByRole('heading', { name: 'Channels' }).waitFor();
     const report = await page.frameLocator('iframe').locator('body').textContent();
     expect(report).toMatch(/Simulated data/i);
     expect(report).toMatch(/Length \(m\)/);

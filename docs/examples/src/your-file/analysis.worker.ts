@@ -21,7 +21,8 @@ const api = {
       format: recording.format,
       channels: recording.channels.map(({ name, nameInFile, unit, rateHz }) => ({
         name,
-        nameInFile,
+        // Joined files repeat their headings, which then cannot tell the channels apart.
+        nameInFile: files.length > 1 || /\.zip$/i.test(files[0].name) ? name : nameInFile,
         unit,
         rateHz,
       })),
