@@ -66,6 +66,9 @@ export interface ChannelCheck {
   readonly problems: readonly string[];
 }
 
+/** Where events came from. With `plates`, markers may give those that no plate felt. */
+export type EventOrigin = 'given' | 'marks' | 'sensors' | 'plates' | 'markers';
+
 /** What one recording shows. What its channels do not allow is empty, and `notes` says why. */
 export interface Analysis {
   readonly name: string;
@@ -74,12 +77,14 @@ export interface Analysis {
   /** Those that the events come from. */
   readonly sensors: readonly EventSensor[];
   readonly events: readonly GaitEvent[];
+  /** Absent where nothing gives events. */
+  readonly eventOrigin?: EventOrigin;
   readonly referenceEvents: readonly GaitEvent[];
   /** Absent without a reference, or without a sensor to judge by it. */
   readonly eventMatch?: EventMatch;
   readonly bouts: readonly { readonly startS: number; readonly endS: number }[];
-  /** Detected events, peaks of a thigh or hip angle, or the reference events. */
-  readonly stridesFrom: 'events' | 'angle' | 'reference';
+  /** The events, the reference events, or an estimate: from a thigh's or hip's `angle`, the `knee`'s, or the `muscles`. */
+  readonly stridesFrom: 'events' | 'reference' | 'angle' | 'knee' | 'muscles';
   readonly strides: readonly LabelledStride[];
   readonly strideSummary: StrideSummary;
   readonly phaseSets: readonly PhaseSet[];

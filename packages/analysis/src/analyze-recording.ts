@@ -2,18 +2,19 @@ import { type GaitEvent, InputError, lastTimeS, median, type Recording } from '@
 import { columnRuns, warnOfMisspeltOptions } from '@gait/core/internal';
 import type { Stride } from '@gait/segment';
 import type { Analysis, LabelledStride, LabelSpan, ModelDecision } from './analysis.js';
+import type { ChooseOptions } from './choose-events.js';
 import { analyzeGait } from './gait.js';
 import { meanCycles } from './mean-cycles.js';
 import { checkChannel, muscleEnvelopes } from './muscles.js';
 import { decisionSpans, mainLabels } from './spans.js';
 
 /** Options of `analyzeRecording`. */
-export interface AnalysisOptions {
+export interface AnalysisOptions extends Pick<ChooseOptions, 'events' | 'pressed'> {
   /** Such as its file's name. Default `recording`. */
   readonly name?: string;
   /** The sensor to take events from, or one for each leg. Default: each leg's best. */
   readonly sensor?: string | readonly string[];
-  /** Detected events are scored against these. With no sensor of events or angles, they give the strides. */
+  /** Detected events are scored against these. With no other events, they give the strides. */
   readonly referenceEvents?: readonly GaitEvent[];
   readonly decisions?: readonly ModelDecision[];
   /** The label column to draw, which is the one that `decisions` answer. Default: the first. */
@@ -37,12 +38,17 @@ export function analyzeRecording(recording: Recording, options: AnalysisOptions 
   warnOfMisspeltOptions('analyzeRecording', options, [
     'name',
     'sensor',
+    'events',
+    'pressed',
     'referenceEvents',
     'decisions',
     'labelColumn',
   ]);
-  const { name = 'recording', sensor } = options;
-  const referenceEvents = inOrder('referenceEvents', options.referenceEvents ?? []);
+  const { name = 'recording', sensor, pressed } = options;
+  const events = options.events && inOrder('events', options.events);
+  // Beside a named sensor, given events are what it is judged by.
+  const referenceEvents =
+    (sensor && events) || inOrder('referenceEvents', options.referenceEvents ?? []);
   const decisions = options.decisions && inOrder('decisions', options.decisions);
   const labels = recording.labels.map((column) => ({
     name: column.name,
@@ -60,7 +66,11 @@ export function analyzeRecording(recording: Recording, options: AnalysisOptions 
 
   // A channel in percent is the position in the cycle: an answer, not a signal.
   const channels = recording.channels.filter(({ name, unit }) => unit !== '%' || /emg/i.test(name));
-  const gait = analyzeGait({ ...recording, channels }, referenceEvents, sensor);
+  const gait = analyzeGait({ ...recording, channels }, referenceEvents, {
+    sensor,
+    events,
+    pressed,
+  });
   const muscles = muscleEnvelopes(channels);
   const checks = channels.map(checkChannel);
   const decided = decisionSpans(decisions ?? [], ({ label }) =>

@@ -14,7 +14,6 @@ import {
   clinicalPhases,
   contactPhases,
   type Detection,
-  detectEvents,
   type EventMatch,
   type EventSensor,
   findAngleCycles,
@@ -27,7 +26,10 @@ import {
   summariseStrides,
 } from '@gait/segment';
 import type { Analysis, LegSignal, PhaseSet } from './analysis.js';
+import { type ChooseOptions, chooseEvents } from './choose-events.js';
 import { joinBlocks } from './join-blocks.js';
+import { looseHipAngles } from './joint-cycles.js';
+import { otherStrides } from './other-strides.js';
 
 /** A detector has too little signal to go on this close to either end of a recording. */
 export const EDGE_S = 0.6;
@@ -38,6 +40,7 @@ type Gait = Pick<
   Analysis,
   | 'sensors'
   | 'events'
+  | 'eventOrigin'
   | 'eventMatch'
   | 'bouts'
   | 'stridesFrom'
@@ -65,55 +68,67 @@ function ifPossible<Result>(
 
 /** Events, strides and phases, from the best source that the recording has. */
 export function analyzeGait(
-  recording: Recording,
+  given: Recording,
   reference: readonly GaitEvent[],
-  sensor?: string | readonly string[],
+  options: ChooseOptions,
 ): Gait {
-  const notes: string[] = [];
-  const detect = () => detectEvents(recording, { sensor });
+  const refusals: string[] = [];
+  const choose = () => chooseEvents(given, options);
   // A sensor that was asked for and is not there is an error, not a finding.
-  const detection = sensor
-    ? detect()
-    : ifPossible(detect, (reason) => notes.push(reason.replace(/\. The channels are:.*/s, '')));
+  const detection = options.sensor
+    ? choose()
+    : ifPossible(choose, (reason) => refusals.push(reason.replace(/\. The channels are:.*/s, '')));
+  const recording = detection?.recording ?? given;
+  const notes = [...(detection?.notes ?? [])];
   const warnings = [...(detection?.warnings ?? [])];
   const angles = legAngles(recording);
 
   let stridesFrom: Gait['stridesFrom'] = 'events';
-  let strides: Stride[] = findStrides(detection ?? reference);
-  if (detection) {
+  let strides: Stride[] = detection ? findStrides(detection) : [];
+  let estimateSignals: LegSignal[] = [];
+  // An IMU that shows no stride says that nobody walks. A dead switch or a lone plate does not.
+  const isSettled =
+    strides.length > 0 || options.sensor || detection?.sensors.some(({ kind }) => kind === 'imu');
+  if (isSettled) {
     const measured = measureStrides(recording, strides);
     strides = measured.strides;
     const hasLengths = strides.some(({ lengthM }) => lengthM !== undefined);
-    (hasLengths ? warnings : notes).push(...measured.warnings);
-  } else if (angles.length > 0) {
-    stridesFrom = 'angle';
-    strides = angles.flatMap(angleStrides).sort((a, b) => a.startS - b.startS);
-    warnings.push(...angles.flatMap((angle) => angle.warnings));
-    notes.push(
-      `strides run between peaks of flexion of ${angles.map((a) => a.sensor).join(' and ')}, which give no stance or swing`,
-    );
-  } else if (reference.length > 0) {
-    stridesFrom = 'reference';
-    notes.push('strides come from the reference events');
+    if (hasLengths) warnings.push(...measured.warnings);
+    else if (detection?.origin === 'sensors') notes.push(...measured.warnings);
+  } else {
+    const other = otherStrides(recording, reference, angles);
+    if (other) {
+      ({ stridesFrom, strides, signals: estimateSignals = [] } = other);
+      warnings.push(...(other.warnings ?? []));
+      notes.push(other.note);
+    } else notes.push(...refusals);
   }
   const strideSummary = summariseStrides(strides);
-  if (detection || stridesFrom === 'reference') notes.push(...strideSummary.warnings);
+  if (stridesFrom === 'events' ? detection : stridesFrom === 'reference')
+    notes.push(...strideSummary.warnings);
 
   const sensors = detection?.sensors ?? [];
   const angleSignals = angles.map(({ angle, side }) => ({ channel: angle, side }));
   return {
     sensors,
     events: detection?.events ?? [],
+    eventOrigin: detection?.origin,
     eventMatch: detection && matchReference(detection, reference, lastTimeS(recording)),
-    bouts: findBouts(detection ?? strides.flatMap(edgesOf)).map(({ startS, endS }) => ({
-      startS,
-      endS,
-    })),
+    bouts: findBouts(isSettled && detection ? detection : strides.flatMap(edgesOf)).map(
+      ({ startS, endS }) => ({
+        startS,
+        endS,
+      }),
+    ),
     stridesFrom,
     strides,
     strideSummary,
     phaseSets: findPhases(recording, strides, angles[0], notes),
-    signals: [...sensors.flatMap((own) => sensorSignal(recording, own)), ...angleSignals],
+    signals: [
+      ...sensors.flatMap((own) => sensorSignal(recording, own)),
+      ...angleSignals,
+      ...estimateSignals,
+    ],
     warnings,
     notes,
   };
@@ -125,18 +140,12 @@ function edgesOf({ startS, endS, side }: Stride): GaitEvent[] {
 
 /** Thighs and hips only: a shank already shows as the sensor of the events. */
 function legAngles(recording: Recording): AngleCycles[] {
-  const channels = recording.channels.filter(({ name }) => isUpperLeg(name));
+  const named = recording.channels.filter(({ name }) => isUpperLeg(name));
+  const channels = [...named, ...looseHipAngles(recording.channels)];
   const find = (sensor?: string) =>
     ifPossible(() => [findAngleCycles({ ...recording, channels }, { sensor })]) ?? [];
   const sided = SIDES.flatMap((side) => find(side));
   return sided.length > 0 ? sided : find();
-}
-
-function angleStrides({ cycles, side }: AngleCycles): Stride[] {
-  return cycles.map((cycle) => {
-    const strideS = cycle.endS - cycle.startS;
-    return { ...cycle, side, strideS, stepsPerMinute: 120 / strideS };
-  });
 }
 
 function findPhases(

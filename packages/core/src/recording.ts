@@ -14,6 +14,10 @@ export interface Channel extends Clock {
   readonly name: string;
   /** What earlier releases' readers called it, if that differs. Their models and sidecars use this. */
   readonly formerName?: string;
+  /** What the file says of it besides its name. */
+  readonly description?: string;
+  /** Whether the file lists it as a force plate's vertical force. */
+  readonly isPlateForce?: boolean;
   /** Empty when not known. */
   readonly unit: string;
   readonly samples: Float64Array;

@@ -7,6 +7,8 @@ export interface DraftChannel {
   readonly spelling?: string;
   /** See core's `Channel`. */
   readonly formerName?: string;
+  readonly description?: string;
+  readonly isPlateForce?: boolean;
   readonly unit: string;
   readonly samples: Float64Array;
   readonly clock: FittedClock;

@@ -29,14 +29,19 @@ export function finishDraft(named: NamedDraft, reading: Reading): FileRecording 
 
   const { warnings, rateHz } = reading;
   const draft = mapDraft(named, reading);
-  const placed = draft.channels.map(({ name, nameInFile, formerName, unit, samples, clock }) => ({
-    name,
-    nameInFile,
-    ...(formerName && formerName !== name && { formerName }),
-    unit,
-    samples,
-    ...place(clock, samples.length),
-  }));
+  const placed = draft.channels.map((channel) => {
+    const { name, nameInFile, formerName, description, isPlateForce, unit, samples } = channel;
+    return {
+      name,
+      nameInFile,
+      ...(formerName && formerName !== name && { formerName }),
+      ...(description && { description }),
+      ...(isPlateForce && { isPlateForce }),
+      unit,
+      samples,
+      ...place(channel.clock, samples.length),
+    };
+  });
   const channels = draft.isMotionCapture ? placed : withBlanksUnloaded(placed, warnings);
   const labels = draft.labels.map(({ name, values, clock }) => ({
     name,

@@ -1,9 +1,11 @@
+export { decodeSwitches, type SwitchOptions } from './contact/decode-switches.js';
 export type { ContactOptions } from './contact/switch.js';
 export {
   type AngleCycleOptions,
   type AngleCycles,
   findAngleCycles,
 } from './cycles/angle-cycles.js';
+export { findKneeCycles, type KneeCycles } from './cycles/knee-cycles.js';
 export type { AngleOptions } from './cycles/leg-angle.js';
 export {
   type Cycle,
@@ -14,6 +16,9 @@ export {
 } from './cycles/normalise-cycles.js';
 export { type Detection, detectEvents, type EventOptions } from './detect-events.js';
 export { createEventDetector, type EventDetector } from './event-detector.js';
+export { markedEvents } from './laboratory/marked-events.js';
+export { type MarkerEvents, markerEvents } from './laboratory/marker-events.js';
+export { type PlateContact, plateContacts } from './laboratory/plate-contacts.js';
 export {
   type EventMatch,
   type EventPair,

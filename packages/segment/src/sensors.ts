@@ -155,6 +155,16 @@ function sourcesAmong(
   return [...imus.sort((a, b) => rank(a) - rank(b)), ...contacts];
 }
 
+/** Forces at several joints are a model's results. One at a knee or ankle may be a prosthesis's load cell. */
+function withoutJointForces(parts: Parsed[]): Parsed[] {
+  const jointOf = ({ kind, name }: Parsed) => {
+    const site = kind === 'force' ? bodySiteOf(name) : undefined;
+    return site === 'foot' || site === 'toe' ? undefined : site;
+  };
+  const joints = new Set(parts.flatMap((part) => jointOf(part) ?? []));
+  return joints.size > 1 || joints.has('hip') ? parts.filter((part) => !jointOf(part)) : parts;
+}
+
 /** Whether all the words of `wanted` are in the channel's name. */
 export function isNamed(part: Parsed, wanted: string): boolean {
   const words = part.name.toLowerCase().split('_');
@@ -193,7 +203,7 @@ export function chooseSources(
 
   const wanted = [options.sensor ?? []].flat();
   if (wanted.length === 0) {
-    const sources = sourcesAmong(caller, all, all, options);
+    const sources = sourcesAmong(caller, withoutJointForces(all), all, options);
     const sided = sources.filter(({ sensor }) => sensor.side);
     const imus = sources.filter(({ imu }) => imu);
     if (sources.length === 0) fail('no channel can give gait events');
@@ -251,7 +261,7 @@ export function heelAndForefoot(
   const all = parseChannels(channels);
   const feet = sourcesAmong(
     caller,
-    all.filter((part) => part.kind !== 'gyro'),
+    withoutJointForces(all).filter((part) => part.kind !== 'gyro'),
     all,
     options,
   ).flatMap(({ sensor, indices, contact }) => {

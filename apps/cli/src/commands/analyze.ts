@@ -1,5 +1,6 @@
 import { writeFileAtomic } from '@gait/core/node';
 import { type Command, Option } from 'commander';
+import { addEventFlags, type EventFlags, eventOptions } from '../event-flags.js';
 import { inFlags } from '../flag-wording.js';
 import { commaList, examples, positiveNumber } from '../flags.js';
 import {
@@ -15,7 +16,7 @@ import { openModel } from '../model-file.js';
 import { checkWritable } from '../output.js';
 import { print, showProgress } from '../terminal.js';
 
-interface Flags extends ReadFlags {
+interface Flags extends ReadFlags, EventFlags {
   readonly out: string;
   readonly model?: string;
   readonly sensor?: string[];
@@ -29,7 +30,7 @@ const SIMULATED_MODEL = 'the model was trained on simulated data, and is not fit
 const seconds = (text: string) => (Number(text) === 0 ? 0 : positiveNumber(text));
 
 export function addAnalyze(program: Command): void {
-  addReadFlags(program.command('analyze'))
+  addEventFlags(addReadFlags(program.command('analyze')))
     .description('write a report of events, phases and stride parameters')
     .argument('<path...>', `a dataset folder, or ${RECORDING_HELP}`)
     .requiredOption('--out <report.html>', 'the report to write')
@@ -55,13 +56,15 @@ export function addAnalyze(program: Command): void {
     .action(async (paths: string[], flags: Flags) => {
       const model = flags.model === undefined ? undefined : await openModel(flags.model);
       const entries = await openPath(paths, flags);
-      await checkWritable(flags.out, [...inputFiles(paths, entries), flags.model]);
+      await checkWritable(flags.out, [...inputFiles(paths, entries), flags.model, flags.events]);
+      const given = await eventOptions(entries, flags);
       const { analyzeRecording } = await import('@gait/analysis');
       const { renderAnalysis, summarizeAnalysis } = await import('@gait/report');
       const analyses = entries.map((entry, done) => {
         showProgress({ stage: 'analysing', done, total: entries.length });
         const analysis = inFile(entry.file, () =>
           analyzeRecording(entry.recording, {
+            ...given[done],
             name: entry.file,
             sensor: flags.sensor,
             referenceEvents: entry.referenceEvents,

@@ -1,6 +1,7 @@
 import { InputError, parseChannelName, type Recording } from '@gait/core';
 import type { SensorOptions } from '@gait/segment';
 import { type Command, InvalidArgumentError, Option } from 'commander';
+import { addEventFlags, type EventFlags, eventOptions } from '../event-flags.js';
 import { examples } from '../flags.js';
 import {
   addReadFlags,
@@ -12,7 +13,7 @@ import {
 } from '../input.js';
 import { print, roundTime, showProgress } from '../terminal.js';
 
-interface Flags extends ReadFlags, Pick<SensorOptions, 'sensor' | 'site' | 'axis'> {
+interface Flags extends ReadFlags, EventFlags, Pick<SensorOptions, 'sensor' | 'site' | 'axis'> {
   readonly gyroUnit?: SensorOptions['unit'];
   readonly live?: boolean;
 }
@@ -24,7 +25,7 @@ function numbers(text: string): number[] {
 }
 
 export function addEvents(program: Command): void {
-  addReadFlags(program.command('events'))
+  addEventFlags(addReadFlags(program.command('events')))
     .description('print heel strikes and toe offs as CSV')
     .argument('<path...>', `a dataset folder, or ${RECORDING_HELP}`)
     .option(
@@ -56,13 +57,22 @@ export function addEvents(program: Command): void {
     .action(async (paths: string[], flags: Flags) => {
       const { sensor, site, axis, gyroUnit: unit, live } = flags;
       const entries = await openPath(paths, flags);
-      const [{ detectEvents }, { formatCsv, missingChannelsMessage }] = await Promise.all([
-        import('@gait/segment'),
+      const given = await eventOptions(entries, flags);
+      const [{ chooseEvents }, { formatCsv, missingChannelsMessage }] = await Promise.all([
+        import('@gait/analysis'),
         import('@gait/io'),
       ]);
-      const detect = (recording: Recording) => {
+      const detect = (recording: Recording, entry: number) => {
         try {
-          return detectEvents(recording, { sensor, site, axis, unit, live });
+          const found = chooseEvents(recording, {
+            ...given[entry],
+            sensor,
+            site,
+            axis,
+            unit,
+            live,
+          });
+          return { ...found, warnings: [...found.notes, ...found.warnings] };
         } catch (error) {
           if (!(error instanceof InputError && error.code === 'MISSING_CHANNELS')) throw error;
           const kinds = recording.channels.map(({ name }) => parseChannelName(name).kind);
@@ -76,7 +86,7 @@ export function addEvents(program: Command): void {
       };
       const found = entries.map(({ file, recording }, done) => {
         showProgress({ stage: 'finding events', done, total: entries.length });
-        return { file, ...inFile(file, () => detect(recording)) };
+        return { file, ...inFile(file, () => detect(recording, done)) };
       });
       warnOfFiles(found);
       const header = ['file', 'time (s)', 'side', 'event', ...(live ? ['known at (s)'] : [])];

@@ -3,11 +3,13 @@
 export { indexOfChannel } from './channel-index.js';
 export { listChannels, readChannels, samplesOf, sharedRateHz } from './channels.js';
 export { cycleError } from './cycle-error.js';
+export { gaitEventOf } from './event-labels.js';
 export { finiteRange } from './finite-range.js';
 export { MAX_BRIDGED_GAP_S } from './gaps.js';
 export { columnRuns, type LabelRun, labelRuns, runAt } from './label-runs.js';
 export { listed } from './listed.js';
 export { missingChannelsMessage, SIDECAR_HEADER } from './missing-channels.js';
+export { nameWords, otherSide, sideOfWord, sideReadings } from './name-words.js';
 export { checkOptionNames, warnOfMisspeltOptions, warnOnce } from './options.js';
 export { createScratch } from './scratch.js';
 export { BODY_PLACES, type BodySite, bodySiteOf, footPartOf, isUpperLeg } from './sites.js';

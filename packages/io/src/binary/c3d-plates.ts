@@ -40,6 +40,7 @@ export function plateChannels(
       }
       return matrix.map((weights, i) => ({
         nameInFile: `plate ${plate + 1} ${LOADS[i]}`,
+        isPlateForce: LOADS[i] === 'Fz',
         unit: i < 3 ? 'N' : momentUnit,
         clock: inputs[0].clock,
         samples: inputs[0].samples.map((_, at) =>
@@ -47,6 +48,20 @@ export function plateChannels(
         ),
       }));
     });
+}
+
+/** Marks the vertical forces of the plates of types 1 and 2, which are the third of their channels. */
+export function withPlateForcesMarked(
+  parameters: Parameters,
+  analog: readonly DraftChannel[],
+): DraftChannel[] {
+  const numbers = (name: string) => parameters.numbers(`FORCE_PLATFORM:${name}`);
+  const [perPlate = 6] = parameters.shape('FORCE_PLATFORM:CHANNEL');
+  const inputs = numbers('CHANNEL');
+  const vertical = numbers('TYPE')
+    .slice(0, numbers('USED')[0] ?? 0)
+    .flatMap((type, plate) => (type === 1 || type === 2 ? inputs[plate * perPlate + 2] - 1 : []));
+  return analog.map((channel, c) => ({ ...channel, isPlateForce: vertical.includes(c) }));
 }
 
 /** From fx12, fx34, fy14, fy23 and fz1 to fz4, with the sensors at ±a and ±b. */

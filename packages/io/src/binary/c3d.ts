@@ -6,7 +6,7 @@ import type { Reading } from '../options.js';
 import { shown } from '../wording.js';
 import { bytesInFrame, frameLayout, HEADER, LARGEST_WORD } from './c3d-layout.js';
 import { BLOCK_BYTES, Parameters, type Words, wordsOf } from './c3d-parameters.js';
-import { plateChannels } from './c3d-plates.js';
+import { plateChannels, withPlateForcesMarked } from './c3d-plates.js';
 import { fieldText, malformed } from './text.js';
 
 const MAX_HEADER_EVENTS = 18;
@@ -88,7 +88,7 @@ export function readC3d(bytes: Uint8Array, { limits, warnings }: Reading): Draft
     format: 'C3D',
     isMotionCapture: true,
     channels: [
-      ...analog,
+      ...withPlateForcesMarked(parameters, analog),
       ...plateChannels(parameters, analog, warnings),
       ...pointChannels(frames, parameters, scale),
     ],
@@ -144,6 +144,7 @@ function analogChannels(
   const scales = parameters.numbers('ANALOG:SCALE');
   const [generalScale = 1] = parameters.numbers('ANALOG:GEN_SCALE');
   const [labels, units] = [parameters.texts('ANALOG:LABELS'), parameters.texts('ANALOG:UNITS')];
+  const descriptions = parameters.texts('ANALOG:DESCRIPTIONS');
   const readWhole = unsigned ? words.unsigned : words.int;
   const read = width === 4 ? words.float : readWhole;
   const clock = {
@@ -160,7 +161,8 @@ function analogChannels(
         samples[i++] = (read(first + frame * frameBytes + sub * channels * width) - offset) * scale;
       }
     }
-    return { nameInFile: labels[c] || `analog ${c + 1}`, unit: units[c] ?? '', samples, clock };
+    const nameInFile = labels[c] || `analog ${c + 1}`;
+    return { nameInFile, description: descriptions[c], unit: units[c] ?? '', samples, clock };
   });
 }
 

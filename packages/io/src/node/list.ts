@@ -1,7 +1,7 @@
 import { InputError } from '@gait/core';
 import { labelName } from '../names.js';
 import type { Reading } from '../options.js';
-import { readBytes } from '../source.js';
+import { bytesSource, readBytes, type Source, startsWith } from '../source.js';
 import { splitHeading } from '../text/heading.js';
 import { isComment, recordSpans } from '../text/records.js';
 import { openEncoded, trimmedCells } from '../text/text-file.js';
@@ -14,6 +14,27 @@ export interface ListRow {
   readonly cells: Readonly<Record<string, string>>;
 }
 
+/** A line of a table, or several where a quoted cell spans them. */
+export interface TextRecord {
+  readonly line: number;
+  readonly text: string;
+}
+
+/** The records of a text file or a workbook that are neither blank nor comments. */
+export async function readRecords(raw: Source, reading: Reading): Promise<TextRecord[]> {
+  if (startsWith(await readBytes(raw, 4), 'PK\x03\x04')) {
+    const { sheetAsCsv } = await import('../binary/xlsx.js');
+    const sheet = bytesSource(sheetAsCsv(await readBytes(raw), reading));
+    return readRecords(sheet, { ...reading, encoding: undefined });
+  }
+  const { source, decode } = await openEncoded(raw, reading);
+  const bytes = await readBytes(source);
+  return [...recordSpans(bytes)]
+    .filter(({ start }) => !isComment(bytes, start))
+    .map(({ start, end, line }) => ({ line, text: decode(bytes.subarray(start, end)) }))
+    .filter(({ text }) => /[^\s,;"`]/.test(text));
+}
+
 /** A table of text, such as `recordings.csv`, whose header is the line with the `required` names. */
 export function readList(
   path: string,
@@ -21,12 +42,7 @@ export function readList(
   reading: Reading,
 ): Promise<ListRow[]> {
   return withFile(path, async (raw) => {
-    const { source, decode } = await openEncoded(raw, reading);
-    const bytes = await readBytes(source);
-    const records = [...recordSpans(bytes)]
-      .filter(({ start }) => !isComment(bytes, start))
-      .map(({ start, end, line }) => ({ line, text: decode(bytes.subarray(start, end)) }))
-      .filter(({ text }) => /[^\s,;"`]/.test(text));
+    const records = await readRecords(raw, reading);
     if (records.length === 0)
       throw new InputError(`the file is empty; it needs the columns ${required.join(', ')}`);
 

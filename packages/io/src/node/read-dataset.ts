@@ -1,10 +1,11 @@
 import { existsSync } from 'node:fs';
-import { join, posix, resolve } from 'node:path';
-import { type DatasetEntry, type GaitEvent, InputError, lastTimeS } from '@gait/core';
-import { labelName } from '../names.js';
-import { type FileRecording, type Reading, type ReadOptions, startReading } from '../options.js';
-import { counted, listed, quoted } from '../wording.js';
+import { join, resolve } from 'node:path';
+import { type DatasetEntry, type GaitEvent, InputError } from '@gait/core';
+import { gaitEventOf, sideOfWord } from '@gait/core/internal';
+import { type Reading, type ReadOptions, startReading } from '../options.js';
+import { listed, quoted } from '../wording.js';
 import { type ListRow, readList } from './list.js';
+import { fromFirstSample, plainPath } from './read-events.js';
 import { readWithSidecars } from './recording-file.js';
 
 /** How to read a dataset. The options for reading apply to each recording. */
@@ -14,16 +15,6 @@ export interface ReadDatasetOptions extends ReadOptions {
   /** Called after each recording. */
   readonly onProgress?: (progress: { done: number; total: number; file: string }) => void;
 }
-
-const SIDES: Record<string, GaitEvent['side']> = {
-  left: 'left',
-  l: 'left',
-  right: 'right',
-  r: 'right',
-};
-
-/** One spelling of a path, however Windows or a person wrote it. */
-const plainPath = (file: string) => posix.normalize(file.replaceAll('\\', '/'));
 
 /**
  * Reads a folder with `recordings.csv` and, if it is there, `events.csv`. Warnings about those two
@@ -54,7 +45,7 @@ export async function readDataset(
     const simulated = attributes.source?.toLowerCase() === 'simulated';
     if (simulated || attributes.source === '') delete attributes.source;
     const warnings = [...(entries.length === 0 ? reading.warnings : []), ...read.warnings];
-    const referenceEvents = fromFirstSample(events.get(file) ?? [], read, warnings);
+    const referenceEvents = fromFirstSample(events.get(file) ?? [], read, 'events.csv', warnings);
     const recording = { ...read, warnings, simulated: simulated || read.simulated };
     entries.push({ file, subject, attributes, recording, referenceEvents });
     onProgress?.({ done: entries.length, total: rows.length, file });
@@ -122,21 +113,21 @@ async function readEvents(folder: string, reading: Reading): Promise<Map<string,
   for (const { line, cells } of await readList(path, ['file', 'time (s)', 'event'], reading)) {
     const { 'time (s)': time, side: sideText = '' } = cells;
     const timeS = time ? Number(time.replace(',', '.')) : NaN;
-    const side = SIDES[sideText.toLowerCase()];
+    const side = sideOfWord(sideText.toLowerCase());
     if (!Number.isFinite(timeS))
       throw new InputError(
         `${path}, line ${line}: the time ${quoted(time)} must be a number of seconds`,
       );
-    if (sideText && typeof side !== 'string')
+    if (sideText && !side)
       throw new InputError(
         `${path}, line ${line}: the side ${quoted(sideText)} must be left, right or empty`,
       );
-    const type = labelName(cells.event).replace('-', '_');
-    if (type !== 'heel_strike' && type !== 'toe_off') {
+    const named = gaitEventOf(cells.event);
+    if (!named) {
       others.add(quoted(cells.event));
       continue;
     }
-    const event: GaitEvent = { timeS, type, ...(side && { side }) };
+    const event: GaitEvent = { timeS, ...named, ...(side && { side }) };
     const file = plainPath(cells.file);
     if (!events.get(file)?.push(event)) events.set(file, [event]);
   }
@@ -148,27 +139,4 @@ async function readEvents(folder: string, reading: Reading): Promise<Map<string,
       `events.csv: only heel_strike and toe_off are read, not ${listed([...others])}`,
     );
   return events;
-}
-
-/** Events are on the file's own clock, unless they fit the recording only without that shift. */
-function fromFirstSample(
-  events: readonly GaitEvent[],
-  recording: FileRecording,
-  warnings: string[],
-): GaitEvent[] {
-  const endS = lastTimeS(recording);
-  const outside = (originS: number) =>
-    events.filter(({ timeS }) => timeS < originS - 1 || timeS > originS + endS + 1).length;
-  const originS = outside(0) < outside(recording.startS) ? 0 : recording.startS;
-  if (originS !== recording.startS)
-    warnings.push(
-      "events.csv does not fit this file's own clock, so its times count from the first sample",
-    );
-  if (outside(originS) > 0)
-    warnings.push(`events.csv has ${counted(outside(originS), 'event')} outside the recording`);
-  return events
-    .map((event) =>
-      originS === 0 ? event : { ...event, timeS: Number((event.timeS - originS).toFixed(7)) },
-    )
-    .sort((a, b) => a.timeS - b.timeS);
 }

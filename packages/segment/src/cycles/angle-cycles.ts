@@ -45,7 +45,7 @@ const MIN_CYCLE_S = 0.45;
 const RIPPLE_SHARE = 0.35;
 const SMALL_SHARE = 0.5;
 
-function peakTimes(
+export function peakTimes(
   { signals: [angle], startS, rateHz }: EvenBlock,
   sign: number,
   minRangeDeg: number,
@@ -91,7 +91,7 @@ function cyclesOf(block: EvenBlock, sign: number, minRangeDeg: number): Cycle[] 
   }));
 }
 
-function toChannel(
+export function toChannel(
   name: string,
   unit: string,
   blocks: readonly EvenBlock[],

@@ -1,0 +1,33 @@
+import type { DatasetEntry, GaitEvent } from '@gait/core';
+import { type Command, Option } from 'commander';
+import { warn } from './terminal.js';
+
+export interface EventFlags {
+  readonly events?: string;
+  readonly pressed?: 'high' | 'low';
+  readonly encoding?: string;
+}
+
+/** The flags of every command that uses strides. */
+export function addEventFlags(command: Command): Command {
+  return command
+    .option('--events <file>', 'take heel strikes and toe offs from this table')
+    .addOption(
+      new Option(
+        '--pressed <level>',
+        'which way foot switches go under load; default: found from the signal',
+      ).choices(['high', 'low']),
+    );
+}
+
+/** For each entry, the options `events` and `pressed` of `analyzeRecording` and `chooseEvents`. */
+export async function eventOptions(
+  entries: readonly DatasetEntry[],
+  { events: path, pressed, encoding }: EventFlags,
+): Promise<{ events?: GaitEvent[]; pressed?: EventFlags['pressed'] }[]> {
+  if (path === undefined) return entries.map(() => ({ pressed }));
+  const { readEventsFile } = await import('@gait/io/node');
+  const { events, warnings } = await readEventsFile(path, entries, { encoding });
+  for (const warning of warnings) warn(warning);
+  return events.map((own) => ({ events: own.length > 0 ? own : undefined, pressed }));
+}
