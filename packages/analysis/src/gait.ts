@@ -101,7 +101,7 @@ export function analyzeGait(
       ({ stridesFrom, strides, signals: estimateSignals = [] } = other);
       warnings.push(...(other.warnings ?? []));
       notes.push(other.note);
-    } else notes.push(...refusals);
+    } else notes.push(...refusals, ...angles.flatMap((angle) => angle.warnings));
   }
   const strideSummary = summariseStrides(strides);
   if (stridesFrom === 'events' ? detection : stridesFrom === 'reference')

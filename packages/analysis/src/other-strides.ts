@@ -38,7 +38,7 @@ export function otherStrides(
       note: `strides are estimated from ${knees.map(({ angle }) => angle.name).join(' and ')}: they run between the moments when the knee straightens after a swing, ${NO_STANCE}`,
     };
   }
-  return angles.length > 0 ? fromAngles : undefined;
+  return undefined;
 }
 
 function stridesOf(legs: readonly { cycles: readonly Cycle[]; side?: Side }[]): Stride[] {

@@ -25,10 +25,10 @@ const MIN_BLOCK_S = 0.4;
 const HEADING_S = 1;
 /** A swing carries the foot forward past the pelvis by at least this share of the pelvis's height. */
 const MIN_SWING_SHARE = 0.12;
-/** A foot is on the ground below these shares of the walking speed, after Bruening and Ridge (2014). */
-const SPEED_SHARES = { heel_strike: 0.78, toe_off: 0.66 };
-/** A slower foot, in heights of the pelvis a second, belongs to no walk. */
-const MIN_SPEED = 0.08;
+/** A heel has landed, and a toe has left, at these shares of the swing's top speed over the ground. */
+const SPEED_SHARES = { heel_strike: 0.12, toe_off: 0.28 };
+/** The ground's speed is that of the slowest quarter of the time this near to a swing. */
+const GROUND_S = 1;
 
 /**
  * Heel strikes and toe offs from heel, toe and pelvis markers, over ground or on a treadmill and in
@@ -58,10 +58,10 @@ export function markerEvents(recording: Recording): MarkerEvents {
   return { events: events.sort((a, b) => a.timeS - b.timeS), markers: [...used] };
 }
 
-/** The first marker, unless another was seen far more. */
+/** The first marker, unless another was seen twice as much. */
 function bestSeen(markers: readonly Marker[]): Marker | undefined {
   const counts = markers.map(({ axes }) => axes[0].samples.filter(Number.isFinite).length);
-  return markers.find((_, m) => counts[m] >= 0.8 * Math.max(...counts));
+  return markers.find((_, m) => counts[m] >= 0.5 * Math.max(...counts));
 }
 
 function blockEvents({ signals, startS, rateHz }: EvenBlock): GaitEvent[] {
@@ -77,43 +77,48 @@ function blockEvents({ signals, startS, rateHz }: EvenBlock): GaitEvent[] {
       { rateHz, windowS: HEADING_S, centred: true },
     ),
   );
-  // Against the pelvis, a foot on the ground moves back at the walking speed, on a belt too.
-  const [heelSpeeds, toeSpeeds] = [heel, toe].map((marker) => {
-    const [speedsU, speedsV] = [u, v].map((a) =>
-      slope(
-        marker[a].map((value, i) => (value - pelvis[a][i]) / heights[up]),
-        rateHz,
-      ),
-    );
+  const [heelSpeeds, toeSpeeds, pelvisSpeeds] = [heel, toe, pelvis].map((marker) => {
+    const [speedsU, speedsV] = [u, v].map((a) => slope(marker[a], rateHz));
     return speedsU.map(
       (speed, i) =>
-        (speed * headingU[i] + speedsV[i] * headingV[i]) / Math.hypot(headingU[i], headingV[i]),
+        (speed * headingU[i] + speedsV[i] * headingV[i]) /
+        (Math.hypot(headingU[i], headingV[i]) * heights[up]),
     );
   });
   const timed = (type: GaitEvent['type'], speeds: Float64Array) =>
-    swingEdges(speeds, type, rateHz).map((index) => ({ timeS: startS + index / rateHz, type }));
+    swingEdges(speeds, pelvisSpeeds, type, rateHz).map((index) => ({
+      timeS: startS + index / rateHz,
+      type,
+    }));
   return [...timed('heel_strike', heelSpeeds), ...timed('toe_off', toeSpeeds)];
 }
 
-/** Where each swing ends or begins, as a fractional index. */
-function swingEdges(speeds: Float64Array, type: GaitEvent['type'], rateHz: number): number[] {
+/** Where each swing ends or begins, as a fractional index. In a swing the foot overtakes the pelvis. */
+function swingEdges(
+  speeds: Float64Array,
+  pelvisSpeeds: Float64Array,
+  type: GaitEvent['type'],
+  rateHz: number,
+): number[] {
+  const gains = speeds.map((speed, i) => speed - pelvisSpeeds[i]);
   const step = type === 'heel_strike' ? 1 : -1;
+  const reach = Math.round(GROUND_S * rateHz);
   const edges: number[] = [];
-  for (let first = 0, last = 0; first < speeds.length; first = ++last) {
-    if (!(speeds[first] > 0)) continue;
-    while (speeds[last + 1] > 0) last++;
-    const travel = (mean(speeds.subarray(first, last + 1)) * (last + 1 - first)) / rateHz;
+  for (let first = 0, last = 0; first < gains.length; first = ++last) {
+    if (!(gains[first] > 0)) continue;
+    while (gains[last + 1] > 0) last++;
+    const travel = (mean(gains.subarray(first, last + 1)) * (last + 1 - first)) / rateHz;
     if (travel < MIN_SWING_SHARE) continue;
-    let edge = step > 0 ? last : first;
-    const near = speeds.subarray(Math.max(0, edge - Math.round(rateHz)), edge + Math.round(rateHz));
-    const backward = near.filter((speed) => speed < 0);
-    const walking = -quantile(backward, 0.5);
-    if (!(walking > MIN_SPEED)) continue;
-    const level = (SPEED_SHARES[type] - 1) * walking;
-    const limit = edge + step * 0.25 * rateHz;
-    while (speeds[edge + step] > level && step * (limit - edge) > 0) edge += step;
+    let edge = first + argMax(speeds.subarray(first, last + 1));
+    // On a treadmill the ground moves back.
+    const ground = quantile(speeds.subarray(Math.max(0, first - reach), last + reach), 0.25);
+    const level = ground + SPEED_SHARES[type] * (speeds[edge] - ground);
+    while (speeds[edge + step] > level) edge += step;
     const [inside, outside] = [speeds[edge], speeds[edge + step]];
-    if (outside <= level) edges.push(edge + (step * (inside - level)) / (inside - outside));
+    const index = edge + (step * (inside - level)) / (inside - outside);
+    // A swing that the block cuts short has no edge, and one that slows midway has only one.
+    if (Number.isFinite(index) && !(index - edges[edges.length - 1] < MIN_BLOCK_S * rateHz))
+      edges.push(index);
   }
   return edges;
 }
