@@ -20,6 +20,14 @@ export { markedEvents } from './laboratory/marked-events.js';
 export { type MarkerEvents, markerEvents } from './laboratory/marker-events.js';
 export { type PlateContact, plateContacts } from './laboratory/plate-contacts.js';
 export {
+  type Identification,
+  type IdentifiedSensor,
+  type IdentifyOptions,
+  identifySensors,
+} from './identify/identify-sensors.js';
+export type { Activity } from './identify/movement.js';
+export type { WornSite } from './identify/site.js';
+export {
   type EventMatch,
   type EventPair,
   type EventScores,

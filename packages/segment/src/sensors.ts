@@ -166,8 +166,8 @@ function withoutJointForces(parts: Parsed[]): Parsed[] {
 }
 
 /** Whether all the words of `wanted` are in the channel's name. */
-export function isNamed(part: Parsed, wanted: string): boolean {
-  const words = part.name.toLowerCase().split('_');
+export function isNamed(name: string, wanted: string): boolean {
+  const words = name.toLowerCase().split('_');
   return wanted
     .toLowerCase()
     .split('_')
@@ -212,7 +212,7 @@ export function chooseSources(
   const chosen = wanted.flatMap((name) => {
     const sources = sourcesAmong(
       caller,
-      all.filter((part) => isNamed(part, name)),
+      all.filter((part) => isNamed(part.name, name)),
       all,
       options,
     );

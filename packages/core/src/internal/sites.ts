@@ -78,6 +78,13 @@ export function isUpperLeg(channelName: string): boolean {
   return site === 'thigh' || site === 'hip';
 }
 
+const UPPER_BODY = wholeWords('wrist|hand|finger|arm|forearm|elbow|shoulder|neck|head');
+
+/** Whether a channel is on an arm or the head, which have no site of their own here. */
+export function isUpperBody(channelName: string): boolean {
+  return firstNamed(channelName, [[true, UPPER_BODY]]) ?? false;
+}
+
 /** The end of the foot that a contact channel lies under; undefined for the whole foot. */
 export function footPartOf(channelName: string): 'heel' | 'forefoot' | undefined {
   return firstNamed(channelName, FOOT_PATTERNS);

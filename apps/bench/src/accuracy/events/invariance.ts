@@ -25,7 +25,7 @@ function randomRotation(random: Random): number[][] {
 }
 
 /** The sensor's channels as if it were strapped on at random. An axis that it lacks counts as 0. */
-function rotated(recording: Recording, sensor: string, random: Random): Channel[] {
+export function rotated(recording: Recording, sensor: string, random: Random): Channel[] {
   const matrix = randomRotation(random);
   const place = parseChannelName(sensor);
   return (['gyro', 'acc'] as const).flatMap((kind) => {
