@@ -1,23 +1,9 @@
-import {
-  type Channel,
-  type EvenBlock,
-  evenBlocks,
-  normaliseUnit,
-  type Recording,
-  replayChannels,
-} from '@gait/core';
+import { formatChannelName, InputError, parseChannelName, type Recording } from '@gait/core';
 import { warnOfMisspeltOptions } from '@gait/core/internal';
-import { findContactMarks } from './contact/foot-contact.js';
-import { checkEventRate, SensorFeed } from './event-detector.js';
-import { findImuMarks } from './imu/offline.js';
-import {
-  chooseSources,
-  maxGapOf,
-  SENSOR_OPTIONS,
-  type SensorOptions,
-  type Source,
-} from './sensors.js';
-import type { DetectedEvent, EventSensor, LegSpan, LiveEvent, Mark } from './types.js';
+import { type IdentifiedSensor, identifySensors } from './identify/identify-sensors.js';
+import { detectWith, hasWorkingGyro } from './sensor-events.js';
+import { checkImuOptions, chooseSources, maxGapOf, SENSOR_OPTIONS, type SensorOptions, type Source } from './sensors.js';
+import type { DetectedEvent, EventSensor, LegSpan } from './types.js';
 
 /** Options of `detectEvents`. */
 export interface EventOptions extends SensorOptions {
@@ -39,117 +25,54 @@ export interface Detection {
   readonly warnings: string[];
 }
 
-/** Below this, the sign of the axis is a toss-up. */
-const DOUBTFUL_CLARITY = 0.15;
 /** A second sensor stands in for a silent one only if it shows two steps. */
 const MIN_FALLBACK_EVENTS = 4;
 
-interface Findings {
-  readonly events: DetectedEvent[];
-  readonly sensor: EventSensor;
-  readonly warnings: string[];
-}
-
-function findOffline({ sensor, imu, contact }: Source, blocks: EvenBlock[]): Findings {
-  const timed = (marks: Mark[], { startS, rateHz }: EvenBlock) =>
-    marks.map(({ type, index }) => ({ timeS: startS + index / rateHz, type, side: sensor.side }));
-  if (imu) {
-    const { calibration, marks } = findImuMarks(blocks, imu);
-    const { axis, unit, moves, clarity } = calibration;
-    const events = blocks.flatMap((block, b) => timed(marks[b], block));
-    const warnings =
-      events.length > 0 && clarity < DOUBTFUL_CLARITY
-        ? [
-            `${sensor.name} moves too little like walking to be sure which way is forward; check the events, or give its axis`,
-          ]
-        : [];
-    return { events, sensor: { ...sensor, axis: moves ? axis : undefined, unit }, warnings };
+/** A leg's events, from the first of its sensors that shows steps. */
+function detectLeg(sources: Source[], recording: Recording, live: boolean, maxGapS: number) {
+  const [best, ...others] = sources;
+  const first = detectWith(best, recording, live, maxGapS);
+  // A live detector cannot know that its sensor will stay silent.
+  if (first.events.length > 0 || live) return first;
+  for (const other of others) {
+    // Shifting weight can look like steps to a contact sensor, so it never overrules a working IMU.
+    if (other.contact && sources.some((source) => hasWorkingGyro(source, recording))) break;
+    const next = detectWith(other, recording, live, maxGapS);
+    if (next.events.length < MIN_FALLBACK_EVENTS) continue;
+    const switched = `${best.sensor.name} shows no steps, so ${other.sensor.name} is used`;
+    return { ...next, warnings: [switched, ...next.warnings] };
   }
-  const found = blocks.map((block) => findContactMarks(block, contact));
-  const events = blocks.flatMap((block, b) => timed(found[b].marks, block));
-  const dead = sensor.channels.filter((_, c) => !found.some(({ working }) => working.includes(c)));
-  const warnings =
-    events.length > 0 ? dead.map((name) => `${name} shows no steps and is left out`) : [];
-  return { events, sensor, warnings };
+  return first;
 }
 
-function findLive(source: Source, channels: Channel[], maxGapS: number): Findings {
-  const { rateHz, chunks } = replayChannels(channels);
-  const feed = new SensorFeed({ ...source, indices: channels.map((_, c) => c) }, rateHz, maxGapS);
-  const events: LiveEvent[] = [];
-  for (const chunk of chunks) feed.push(chunk, events);
-  return { events, sensor: feed.describe(), warnings: [] };
-}
-
-function explain({ imu, contact }: Source, { events, sensor }: Findings): string[] {
-  const { name, unit } = sensor;
-  if (events.length === 0) {
-    if (contact) return [`${name} shows no steps: the person stands still, or the sensor is dead`];
-    return [
-      `${name} shows no swing of the leg${unit && unit !== 'arbitrary' ? `, read in ${unit}` : ''}: the person does not walk, the gyroscope is dead, or its unit is wrong`,
-    ];
+/** Each leg's sources; or the error that says why there are none. */
+function trySources(channels: Recording['channels'], options: SensorOptions) {
+  try {
+    return chooseSources('detectEvents', channels, options);
+  } catch (error) {
+    if (error instanceof InputError && error.code === 'MISSING_CHANNELS') return error;
+    throw error;
   }
-  if (contact?.types.length === 1) {
-    return [`${name} lies under one end of the foot, so it gives only ${contact.types[0]}`];
-  }
-  if (!imu || unit === normaliseUnit(imu.gyroUnit.unit)) return [];
-  const stated = imu.gyroUnit.unit
-    ? `states ${imu.gyroUnit.unit}, which does not fit a leg's rotation`
-    : 'states no unit';
-  const reading =
-    unit === 'arbitrary' ? 'it is scaled to ordinary walking' : `it is read in ${unit}`;
-  return [`the gyroscope of ${name} ${stated}; ${reading}`];
 }
 
-function changes({ samples }: Channel): boolean {
-  const first = samples.find(Number.isFinite);
-  return samples.some((value) => Number.isFinite(value) && value !== first);
-}
-
-function gyroOf({ imu, indices }: Source, recording: Recording): Channel[] {
-  return indices.slice(0, imu?.gyroAxes ?? 0).map((index) => recording.channels[index]);
-}
-
-function explainNoSamples(sensor: EventSensor, channels: Channel[]): string {
-  const empty = channels.filter(({ samples }) => !samples.some(Number.isFinite));
-  if (empty.length === 0 || empty.length === channels.length)
-    return `${sensor.name} has no samples`;
-  return `${sensor.name} has no samples in ${empty.map(({ name }) => name).join(', ')}; drop what is empty to use its other channels`;
-}
-
-function detectWith(source: Source, recording: Recording, live: boolean, maxGapS: number) {
-  const { sensor, indices } = source;
-  const channels = indices.map((index) => recording.channels[index]);
-  checkEventRate('detectEvents', sensor.name, channels[0].rateHz);
-  const blocks = evenBlocks(channels, { maxGapS });
-  if (blocks.length === 0) {
-    return { events: [], sensor, gaps: [], warnings: [explainNoSamples(sensor, channels)] };
-  }
-  const found = live ? findLive(source, channels, maxGapS) : findOffline(source, blocks);
-  const gaps = blocks.slice(1).map((block, b) => ({
-    startS: blocks[b].startS + (blocks[b].signals[0].length - 1) / block.rateHz,
-    endS: block.startS,
-    side: sensor.side,
-  }));
-  const warnings = [...found.warnings, ...explain(source, found)];
-  if (found.events.length > 0) {
-    // The other axes can still show something like a swing, at the wrong times.
-    for (const { name } of gyroOf(source, recording).filter((axis) => !changes(axis)))
-      warnings.push(`${name} is dead: if the leg swings about that axis, the events are wrong`);
-  }
-  if (gaps.length > 0) {
-    const [{ startS, endS }] = gaps;
-    warnings.push(
-      `${sensor.name} has ${gaps.length === 1 ? 'a gap' : `${gaps.length} gaps, the first`} from ${startS.toFixed(2)} to ${endS.toFixed(2)} s; events in a gap are missing`,
-    );
-  }
-  return { ...found, gaps, warnings };
+/** With no source of events: no steps if nobody walks, and otherwise an error that says what was found. */
+function withoutSource(error: InputError, sensors: IdentifiedSensor[], warnings: string[]): Detection {
+  const unnamed = sensors.filter(({ siteFrom, finding }) => finding && siteFrom !== 'name');
+  const rests = ({ activity }: IdentifiedSensor) => !['walking', 'too short'].includes(activity);
+  if (unnamed.length > 0 && unnamed.every(rests)) return { events: [], sensors: [], gaps: [], warnings };
+  const findings = sensors.flatMap(({ finding }) => finding ?? []).join('. ');
+  if (!findings) throw error;
+  const isOpen = unnamed.some(({ site }) => !site);
+  const message = isOpen
+    ? error.message.replace(/: .*?(?=\. The channels are)/s, () => `: ${findings}`)
+    : error.message.replace(/\. (Events need.*)?(?=The channels are)/s, () => `. The signal shows that ${findings}. `);
+  throw new InputError(message, { cause: error });
 }
 
 /**
  * Heel strikes and toe offs of each leg. Offline unless `causal`: it calibrates on the whole recording.
  *
- * The sagittal axis, its sign and the unit come from the signals, so any mounting works. Throws an
+ * What the names leave out comes from `identifySensors`, and any mounting works. Throws an
  * `InputError` if no channel can give events; finding none is a result, with a warning.
  *
  * @example
@@ -162,30 +85,60 @@ export function detectEvents(recording: Recording, options: EventOptions = {}): 
   warnOfMisspeltOptions('detectEvents', options, [...SENSOR_OPTIONS, 'causal', 'live']);
   const live = options.causal ?? options.live ?? false;
   const maxGapS = maxGapOf('detectEvents', options);
-  const legs = chooseSources('detectEvents', recording.channels, options).map(
-    ([best, ...others]) => {
-      const first = detectWith(best, recording, live, maxGapS);
-      // A live detector cannot know that its sensor will stay silent.
-      if (first.events.length > 0 || live) return first;
-      for (const other of others) {
-        // Shifting weight can look like steps to a contact sensor, so it never overrules a working IMU.
-        if (
-          other.contact &&
-          [best, ...others].some((source) => gyroOf(source, recording).some(changes))
-        )
-          break;
-        const next = detectWith(other, recording, live, maxGapS);
-        if (next.events.length < MIN_FALLBACK_EVENTS) continue;
-        const switched = `${best.sensor.name} shows no steps, so ${other.sensor.name} is used`;
-        return { ...next, warnings: [switched, ...next.warnings] };
-      }
-      return first;
-    },
+  checkImuOptions('detectEvents', options);
+  const { site, sensor, unit } = options;
+  const found = identifySensors(recording, { site, sensor, unit });
+  const given = recording.channels;
+  const guessed = found.sensors.filter(({ siteFrom }) => siteFrom === 'signal');
+  const isGuessed = (name: string) => guessed.some(({ channels }) => channels.includes(name));
+  const channels = found.recording.channels.map((channel, c) => {
+    // A causal detector finds the units of a named sensor for itself, and contact levels too.
+    const isNamed = parseChannelName(given[c].name).kind && !isGuessed(channel.name);
+    return live && isNamed ? { ...channel, unit: given[c].unit } : channel;
+  });
+  const named = { ...recording, channels };
+
+  const detectAmong = (sources: Source[][]) => sources.map((own) => detectLeg(own, named, live, maxGapS));
+  // Names come first: a sensor whose site is a guess serves only where no other shows steps.
+  const stated = trySources(
+    channels.map((channel) => (isGuessed(channel.name) ? { ...channel, name: '' } : channel)),
+    options,
   );
+  let legs = stated instanceof InputError ? [] : detectAmong(stated);
+  if (legs.every(({ events }) => events.length === 0) && (guessed.length > 0 || legs.length === 0)) {
+    const all = trySources(channels, options);
+    if (all instanceof InputError) return withoutSource(all, found.sensors, found.warnings);
+    legs = detectAmong(all);
+  }
+
+  const used = legs.map((leg) => leg.sensor);
+  const imuOf = (own: EventSensor) => found.sensors.find((one) => one.channels.includes(own.channels[0]));
+  // A crank swings the leg forward too. Without an accelerometer that is too unsure to act on.
+  const steps = legs.filter((leg) => {
+    const imu = imuOf(leg.sensor);
+    return !(imu?.activity === 'pedalling' && imu.siteFrom === 'name' && imu.channels.length === 6);
+  });
+  const spare = guessed.filter(
+    (one) => !one.side && !used.some((own) => imuOf(own) === one) && used.some((own) => !own.side && own.site === one.site),
+  );
+  const nameAsGiven = (name: string) => given[channels.findIndex((one) => one.name === name)].name;
   return {
-    events: legs.flatMap((leg): DetectedEvent[] => leg.events).sort((a, b) => a.timeS - b.timeS),
-    sensors: legs.map((leg) => leg.sensor),
+    events: steps.flatMap((leg): DetectedEvent[] => leg.events).sort((a, b) => a.timeS - b.timeS),
+    sensors: used.map((own) => {
+      const names = own.channels.map(nameAsGiven);
+      const { side, site, kind } = parseChannelName(names[0]);
+      const keepsName = kind && imuOf(own)?.siteFrom === 'option';
+      const name = keepsName ? formatChannelName({ side, site }) || 'gyro' : own.name;
+      return { ...own, name, channels: names };
+    }),
     gaps: legs.flatMap((leg) => leg.gaps),
-    warnings: legs.flatMap((leg) => leg.warnings),
+    warnings: [
+      ...found.warnings.filter((warning) => !(live && guessed.length === 0 && / states? no unit|^no unit/.test(warning))),
+      ...spare.map(
+        ({ name }) =>
+          `${name} is not used, since nothing tells which leg is which; choose it with \`sensor: "${name}"\`, or start each sensor's channel names with left or right`,
+      ),
+      ...legs.flatMap((leg) => leg.warnings),
+    ],
   };
 }

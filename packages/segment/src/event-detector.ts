@@ -7,7 +7,10 @@ import {
 } from '@gait/core';
 import { warnOfMisspeltOptions } from '@gait/core/internal';
 import { FootContact } from './contact/foot-contact.js';
+import { LiveGuard } from './damage/live-guard.js';
+import { turnedWarning } from './damage/warnings.js';
 import { LiveImu } from './imu/live.js';
+import { MOUNTING_S } from './imu/mounting.js';
 import { Ring } from './ring.js';
 import {
   chooseSources,
@@ -28,6 +31,8 @@ import {
 export interface EventDetector extends Stream<SampleChunk, LiveEvent[]> {
   /** The sensors in use. An IMU has no `axis` until it has calibrated itself. */
   sensors(): EventSensor[];
+  /** The damage that the signals have shown so far: corrupt samples, dead axes, a sensor turned over. */
+  warnings(): string[];
 }
 
 /** Below this a swing has too few samples to be recognised. */
@@ -46,6 +51,8 @@ export function checkEventRate(caller: string, name: string, rateHz: number): vo
 /** Feeds one sensor evenly: bridges lost samples, and starts afresh after a gap. */
 export class SensorFeed {
   private readonly stream: SensorStream;
+  private readonly guard?: LiveGuard;
+  private turnedS?: number;
   private readonly marks: Mark[] = [];
   private readonly values: Float64Array;
   private readonly previous: Float64Array;
@@ -63,6 +70,7 @@ export class SensorFeed {
     this.stream = source.imu
       ? new LiveImu(source.imu, rateHz)
       : new FootContact(source.contact, rateHz);
+    this.guard = source.imu && new LiveGuard(source.imu, source.sensor.channels);
     this.values = new Float64Array(source.indices.length);
     this.previous = this.values.slice();
     this.filled = this.values.slice();
@@ -73,18 +81,25 @@ export class SensorFeed {
     return { ...this.source.sensor, ...this.stream.describe() };
   }
 
+  warnings(): string[] {
+    const { guard, turnedS, source } = this;
+    const turned = turnedS === undefined ? [] : [turnedWarning(source.sensor.name, turnedS)];
+    return [...(guard?.warnings() ?? []), ...turned];
+  }
+
   push({ timesS, signals }: SampleChunk, events: LiveEvent[]): void {
     const { values, marks } = this;
     const own = this.source.indices.map((index) => signals[index]);
     for (let i = 0; i < timesS.length; i++) {
+      for (let c = 0; c < own.length; c++) values[c] = own[c][i];
+      this.guard?.mend(values, timesS[i]);
       let sum = 0;
-      for (let c = 0; c < own.length; c++) {
-        values[c] = own[c][i];
-        sum += values[c];
-      }
+      for (let c = 0; c < own.length; c++) sum += values[c];
       if (!Number.isFinite(sum + timesS[i])) continue;
       this.take(timesS[i]);
+      if (this.stream.turns) this.turnedS ??= timesS[i] - MOUNTING_S;
       if (marks.length === 0) continue;
+      this.guard?.checkAxes(timesS[i]);
       const { side } = this.source.sensor;
       for (const { type, index } of marks.splice(0)) {
         const timeS = Math.min(timesS[i], this.times.between(index));
@@ -164,5 +179,6 @@ export function createEventDetector(
       feeds = createFeeds();
     },
     sensors: () => feeds.map((feed) => feed.describe()),
+    warnings: () => feeds.flatMap((feed) => feed.warnings()),
   };
 }

@@ -13,6 +13,7 @@ import type { ContactPlace, ContactSetup } from './contact/foot-contact.js';
 import { type ContactOptions, contactSettings } from './contact/switch.js';
 import type { ImuSetup } from './imu/calibrate.js';
 import { groupBy } from './lists.js';
+import { CONTACT_KINDS, noSourceError } from './no-source.js';
 import type { EventSensor, ImuSite } from './types.js';
 
 /** Which sensors give events, and what to take as known about them. */
@@ -22,7 +23,7 @@ export interface SensorOptions {
    * channel, or `foot` for both feet. By default each leg's shank, else its foot, else its contact.
    */
   readonly sensor?: string | readonly string[];
-  /** Where the IMU is worn, if its name does not say. */
+  /** Where the IMU is worn, if its name does not say, or if `sensor` names it. By default its signal tells, except in a stream. */
   readonly site?: ImuSite;
   /** The axis about which the leg swings forward, one number for each gyroscope channel. */
   readonly axis?: readonly number[];
@@ -43,7 +44,6 @@ export type Source = { readonly sensor: EventSensor; readonly indices: readonly 
 
 type Parsed = ChannelInfo & ReturnType<typeof parseChannelName> & { index: number };
 
-const CONTACT_KINDS = ['force', 'pressure', 'switch'];
 /** A force plate's threshold is a share of at least this many newtons, until it has felt a step. */
 const LIGHT_PERSON_N = 300;
 
@@ -73,9 +73,13 @@ function source(name: string, kind: EventSensor['kind'], site: ImuSite, parts: P
   return { sensor, indices: parts.map((part) => part.index) };
 }
 
+export function checkImuOptions(caller: string, { site, unit }: SensorOptions): void {
+  if (site !== undefined) checkChoice(caller, 'site', site, ['shank', 'foot']);
+  if (unit !== undefined) checkChoice(caller, 'unit', unit, ['deg/s', 'rad/s']);
+}
+
 function imuSource(caller: string, gyro: Parsed[], all: Parsed[], options: SensorOptions) {
-  if (options.site !== undefined) checkChoice(caller, 'site', options.site, ['shank', 'foot']);
-  if (options.unit !== undefined) checkChoice(caller, 'unit', options.unit, ['deg/s', 'rad/s']);
+  checkImuOptions(caller, options);
   // Only for a sensor that the caller named does `site` overrule the name.
   const site = (options.sensor && options.site) || (siteOf(gyro[0].name) ?? options.site);
   if (!site) return [];
@@ -182,18 +186,7 @@ export function chooseSources(
 ): Source[][] {
   const all = parseChannels(channels);
   const fail = (problem: string): never => {
-    const names = channels.map((channel) => channel.name).join(', ') || 'none';
-    const has = (kind?: string) => all.some((part) => part.kind === kind);
-    if (has('acc') && ![undefined, 'gyro', ...CONTACT_KINDS].some(has)) {
-      throw new InputError(
-        `${caller}: there is no gyroscope, and an accelerometer alone gives no gait events. Record the gyroscope too, or add its file if it has one of its own. The channels are: ${names}`,
-        { code: 'MISSING_CHANNELS' },
-      );
-    }
-    throw new InputError(
-      `${caller}: ${problem}. Events need a shank or foot gyroscope, named like right_shank_gyro_y, or foot contact, named like right_heel_pressure, right_toe_switch or right_force_z. Rename the channels, or give \`site\` (shank or foot) for a gyroscope whose name has none. The channels are: ${names}`,
-      { code: 'MISSING_CHANNELS' },
-    );
+    throw noSourceError(caller, problem, channels);
   };
   const legs = (sources: Source[]) =>
     groupBy(
@@ -249,7 +242,11 @@ export function imuSources(
     all.filter((part) => part.kind === 'gyro'),
     placeName,
   );
-  return gyros.flatMap((gyro) => imuSource(caller, gyro, all, options));
+  const wanted = [options.sensor ?? []].flat();
+  return gyros.flatMap((gyro) => {
+    const isWanted = wanted.length === 0 || wanted.some((name) => isNamed(gyro[0].name, name));
+    return imuSource(caller, gyro, all, isWanted ? options : { unit: options.unit });
+  });
 }
 
 /** Each foot that has contact channels at both ends, with setups for all of it, heel and forefoot. */

@@ -29,7 +29,8 @@ const CONVINCING_CLARITY = 0.5;
 /** No leg that is jolted this hard, in g, turns as slowly as its rate in rad/s would read in deg/s. */
 const STEP_JOLT_G = 0.7;
 
-function orient(
+/** Finds the sagittal axis and its sign, where the unit is known. */
+export function orient(
   gyro: readonly Float64Array[],
   rateHz: number,
   scale: GyroScale,

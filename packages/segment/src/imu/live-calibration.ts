@@ -1,6 +1,8 @@
 import { unitFactor } from '@gait/core';
+import { TurnWatch } from '../damage/live-turns.js';
 import { Ring } from '../ring.js';
-import { type Calibration, calibrate, type ImuSetup, sagittalWeights } from './calibrate.js';
+import { type Calibration, calibrate, type ImuSetup, orient, sagittalWeights } from './calibrate.js';
+import { MOUNTING_S } from './mounting.js';
 import { MOVING_RATE } from './rates.js';
 import { coarseStep, dot, project } from './sagittal.js';
 import { turnBothWaysDeg } from './swing-sign.js';
@@ -31,6 +33,11 @@ const TURNING_CLARITY = 0.1;
 export class LiveCalibration {
   /** Undefined until the signal has shown which way is forward. */
   current?: Calibration;
+  /** How often the sensor was seen to be turned on the leg. */
+  turns = 0;
+  private readonly watch: TurnWatch;
+  /** The gyroscope, then the accelerometer. */
+  private readonly signals: Ring[];
   private readonly binSize: number;
   private readonly coarseHz: number;
   private readonly sums: Float64Array;
@@ -48,8 +55,10 @@ export class LiveCalibration {
   ) {
     this.binSize = coarseStep(rateHz);
     this.coarseHz = rateHz / this.binSize;
-    this.sums = new Float64Array(setup.gyroAxes);
-    this.gyro = Array.from(this.sums, () => new Ring(MEMORY_S * this.coarseHz));
+    this.sums = new Float64Array(setup.gyroAxes + setup.accAxes);
+    this.signals = Array.from(this.sums, () => new Ring(MEMORY_S * this.coarseHz));
+    this.gyro = this.signals.slice(0, setup.gyroAxes);
+    this.watch = new TurnWatch(setup, this.coarseHz);
     this.jolts = new Ring(MEMORY_S * this.coarseHz);
     if (setup.axis && unitFactor(setup.gyroUnit.unit, 'deg/s')) {
       this.current = calibrate(
@@ -69,17 +78,29 @@ export class LiveCalibration {
     if (++this.filled < binSize) return;
 
     let square = 0;
-    for (let c = 0; c < sums.length; c++)
+    for (let c = 0; c < this.gyro.length; c++)
       square += (sums[c] / binSize - (current?.offsets[c] ?? 0)) ** 2;
     const rests = current && Math.sqrt(square) * current.factor < MOVING_RATE;
     this.restingBins = rests ? this.restingBins + 1 : 0;
     if (this.restingBins <= KEPT_REST_S * this.coarseHz) {
-      for (let c = 0; c < sums.length; c++) this.gyro[c].add(sums[c] / binSize);
+      for (let c = 0; c < sums.length; c++) this.signals[c].add(sums[c] / binSize);
       this.jolts.add(this.binJolt);
-      if (this.jolts.count >= this.nextAt) this.update();
+      if (current && this.watch.step(this.signals, current)) this.startAnew(current);
+      else if (this.jolts.count >= this.nextAt) this.update();
     }
     sums.fill(0);
     this.binJolt = this.filled = 0;
+  }
+
+  /** Forgets all but the latest movement. */
+  private startAnew(scale: Calibration): void {
+    const { coarseHz } = this;
+    const length = Math.round(MOUNTING_S * coarseHz);
+    const gyro = this.gyro.map((ring) => ring.latest(length));
+    this.current = orient(gyro, coarseHz, scale, this.setup);
+    this.settledAt = this.jolts.count + length / 2;
+    this.nextAt = this.settledAt;
+    this.turns++;
   }
 
   private update(): void {

@@ -9,6 +9,8 @@ import { SwingTracker } from './swing-tracker.js';
 /** An event that a new calibration finds this soon after one already given is not news. */
 const SAME_TYPE_SPACING_S = 0.3;
 const OTHER_TYPE_SPACING_S = 0.1;
+/** More than the longest delay holds. */
+const KEPT_MARKS = 16;
 
 /** Whether the tracker's state under one calibration means nothing under the other. */
 function differsWidely(a: Calibration, b: Calibration): boolean {
@@ -29,6 +31,9 @@ export class LiveImu implements SensorStream {
   private tracker!: SwingTracker;
   private trackerStart = 0;
   private lastMark?: Mark;
+  /** The latest events given, and how many turns of the sensor they allow for. */
+  private given: Mark[] = [];
+  turns = 0;
   private readonly found: Mark[] = [];
 
   constructor(
@@ -46,6 +51,7 @@ export class LiveImu implements SensorStream {
     for (const ring of [...this.gyro, this.jolts]) ring.count = 0;
     this.meter = new JoltMeter(setup.accAxes, rateHz, setup.accUnit);
     this.lastMark = undefined;
+    this.given = [];
     this.retrack();
   }
 
@@ -65,7 +71,11 @@ export class LiveImu implements SensorStream {
       this.calibration = current;
       ({ weights: this.weights, bias: this.bias } = sagittalWeights(current));
     }
-    if (current !== old && (!old || differsWidely(old, current))) this.retrack();
+    const isTurned = this.calibrator.turns > this.turns;
+    this.turns = this.calibrator.turns;
+    // What was given since the turn may be wrong, and must not shut out the true events.
+    if (isTurned) this.lastMark = undefined;
+    if (isTurned || (current !== old && (!old || differsWidely(old, current)))) this.retrack();
     else this.track(jolts.count - 1);
 
     if (found.length === 0) return;
@@ -75,6 +85,10 @@ export class LiveImu implements SensorStream {
         mark.type === this.lastMark?.type ? SAME_TYPE_SPACING_S : OTHER_TYPE_SPACING_S;
       if (this.lastMark && index - this.lastMark.index < spacingS * this.rateHz) continue;
       this.lastMark = { type: mark.type, index };
+      const isGiven = (one: Mark) =>
+        one.type === mark.type && Math.abs(one.index - index) < OTHER_TYPE_SPACING_S * this.rateHz;
+      if (this.given.some(isGiven)) continue;
+      this.given = [...this.given.slice(-KEPT_MARKS), this.lastMark];
       marks.push(this.lastMark);
     }
   }

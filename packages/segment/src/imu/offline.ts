@@ -1,4 +1,5 @@
 import { argMax, type EvenBlock } from '@gait/core';
+import { findTurns } from '../damage/turns.js';
 import type { Mark } from '../types.js';
 import { type Calibration, calibrateWhole, type ImuSetup, sagittalWeights } from './calibrate.js';
 import { JoltMeter } from './jolt.js';
@@ -28,11 +29,26 @@ function joined(parts: readonly Float64Array[]): Float64Array {
   return result;
 }
 
-/** The calibration of all blocks together, and each block's sagittal rate in deg/s and jolts. */
+/** A block in stretches of one mounting each, with their coarse gyroscope signals. */
+function stretchesOf(block: EvenBlock, coarse: Float64Array[], scale: Calibration, setup: ImuSetup) {
+  const step = coarseStep(block.rateHz);
+  const acc = block.signals.slice(setup.gyroAxes).map((signal) => coarsen(signal, step));
+  const edges = [0, ...findTurns([...coarse, ...acc], block.rateHz / step, scale, setup)];
+  return edges.map((start, k) => ({
+    start: start * step,
+    end: k + 1 < edges.length ? edges[k + 1] * step : block.signals[0].length,
+    coarse: coarse.map((signal) => signal.subarray(start, edges[k + 1])),
+  }));
+}
+
+/**
+ * The calibration of all blocks together, and each block's sagittal rate in deg/s and jolts.
+ * `turnsS` tells when the sensor was turned within a block.
+ */
 export function sagittalBlocks(
   blocks: readonly EvenBlock[],
   setup: ImuSetup,
-  { calibrateApart = true } = {},
+  { calibrateApart = true, findsTurns = false } = {},
 ) {
   const step = coarseStep(blocks[0].rateHz);
   const coarseHz = blocks[0].rateHz / step;
@@ -46,26 +62,41 @@ export function sagittalBlocks(
     parts.reduce((peak, part) => Math.max(peak, part.peak), 0),
     setup,
   );
+  const turnsS: number[] = [];
+  let first: Calibration | undefined;
   const signals = parts.map(({ coarse, jolts, peak }, b) => {
-    const isLong =
-      calibrateApart && parts.length > 1 && coarse[0].length >= OWN_CALIBRATION_S * coarseHz;
-    const own = isLong ? calibrateWhole(coarse, coarseHz, peak, setup) : overall;
-    const { weights, bias } = sagittalWeights(
-      own.clarity > OWN_CALIBRATION_CLARITY ? own : overall,
-    );
-    const rates = project(blocks[b].signals, weights);
-    if (bias !== 0) for (let i = 0; i < rates.length; i++) rates[i] -= bias;
-    return { rates, jolts };
+    const block = blocks[b];
+    const stretches = findsTurns
+      ? stretchesOf(block, coarse, overall, setup)
+      : [{ start: 0, end: jolts.length, coarse }];
+    const pieces = stretches.map(({ start, end, coarse }) => {
+      const isLong =
+        calibrateApart && parts.length > 1 && coarse[0].length >= OWN_CALIBRATION_S * coarseHz;
+      const isTurned = stretches.length > 1;
+      const own = isLong || isTurned ? calibrateWhole(coarse, coarseHz, peak, setup) : overall;
+      if (isTurned) first ??= own;
+      if (start > 0) turnsS.push(block.startS + start / block.rateHz);
+      const { weights, bias } = sagittalWeights(
+        isTurned || own.clarity > OWN_CALIBRATION_CLARITY ? own : overall,
+      );
+      const rates = project(
+        block.signals.map((signal) => signal.subarray(start, end)),
+        weights,
+      );
+      if (bias !== 0) for (let i = 0; i < rates.length; i++) rates[i] -= bias;
+      return rates;
+    });
+    return { rates: joined(pieces), jolts };
   });
-  return { calibration: overall, signals };
+  return { calibration: first ?? overall, signals, turnsS };
 }
 
 /** The events of each block. */
 export function findImuMarks(
   blocks: readonly EvenBlock[],
   setup: ImuSetup,
-): { calibration: Calibration; marks: Mark[][] } {
-  const { calibration, signals } = sagittalBlocks(blocks, setup);
+): { calibration: Calibration; marks: Mark[][]; turnsS: number[] } {
+  const { calibration, signals, turnsS } = sagittalBlocks(blocks, setup, { findsTurns: true });
   const marks = signals.map(({ rates, jolts }) => {
     const found: Mark[] = [];
     const tracker = new SwingTracker(setup.site, blocks[0].rateHz, false);
@@ -73,5 +104,5 @@ export function findImuMarks(
     tracker.finish(found);
     return found;
   });
-  return { calibration, marks };
+  return { calibration, marks, turnsS };
 }

@@ -1,13 +1,16 @@
-import { type Channel, evenBlocks, GRAVITY, median, type Recording, unitFactor } from '@gait/core';
+import { type Channel, evenBlocks, GRAVITY, mean, median, type Recording, unitFactor } from '@gait/core';
 import { warnOfMisspeltOptions } from '@gait/core/internal';
+import { mendImu } from '../damage/mend.js';
+import { identifySensors } from '../identify/identify-sensors.js';
+import { sizes } from '../identify/series.js';
 import { sagittalBlocks } from '../imu/offline.js';
 import { blockHolding, checkSpans, groupBy } from '../lists.js';
-import { imuSources, maxGapOf, type SensorOptions, type Source } from '../sensors.js';
+import { checkImuOptions, imuSources, maxGapOf, type SensorOptions, type Source } from '../sensors.js';
 import type { Stride } from './find-strides.js';
 import { findRest, footPath, gravityAt } from './foot-path.js';
 
 /** Options of `measureStrides`. */
-export type MeasureOptions = Pick<SensorOptions, 'site' | 'unit' | 'maxGapS'>;
+export type MeasureOptions = Pick<SensorOptions, 'sensor' | 'site' | 'unit' | 'maxGapS'>;
 
 /** The foot is flat within this share of a stride after heel strike. */
 const RESTING_SHARE = 0.5;
@@ -15,6 +18,19 @@ const GRAVITY_TOLERANCE = 0.15;
 /** With this share of its samples stuck at an extreme, an accelerometer axis is clipping. */
 const CLIPPED_SHARE = 0.001;
 const MIN_RANGE_G = 1.5;
+/** At rest, an accelerometer with gravity reads more than this share of its mean over a stride. */
+const MIN_RESTING_SHARE = 0.25;
+/** The moment at which a sensor was turned is known to about this. */
+const TURN_S = 0.3;
+
+/** The longest stride of a walk, and of a run, whose strides take less than `RUNNING_STRIDE_S`. */
+const MAX_LENGTH_M = { walk: 2.8, run: 5 };
+const RUNNING_STRIDE_S = 0.9;
+const MAX_SPEED_MPS = 12;
+const MAX_IMPOSSIBLE_SHARE = 0.25;
+
+const isPossible = ({ lengthM, speedMps, strideS }: Record<'lengthM' | 'speedMps' | 'strideS', number>) =>
+  lengthM < MAX_LENGTH_M[strideS < RUNNING_STRIDE_S ? 'run' : 'walk'] && speedMps < MAX_SPEED_MPS;
 
 function isClipped({ samples }: Channel, toMs2: number): boolean {
   let peak = 0;
@@ -46,10 +62,13 @@ function measureLeg(
     own
       .map((index) => recording.channels[index])
       .sort((a, b) => a.name.toLowerCase().localeCompare(b.name.toLowerCase()));
-  const channels = [...inOrder(indices.slice(0, 3)), ...inOrder(indices.slice(3))];
+  const mended = mendImu([...inOrder(indices.slice(0, 3)), ...inOrder(indices.slice(3))], 3);
+  const channels = [...mended.gyro, ...mended.acc];
   const blocks = evenBlocks(channels, { maxGapS });
+  if (blocks.length === 0 && mended.hasDeadAxis) return [`${lacks} three working accelerometer axes, and ${sensor.name} has a dead one`];
   if (blocks.length === 0) return [`${lacks} samples, and ${sensor.name} has none`];
-  const toRadS = unitFactor(sagittalBlocks(blocks, imu).calibration.unit, 'rad/s');
+  const { calibration, turnsS } = sagittalBlocks(blocks, imu, { findsTurns: true });
+  const toRadS = unitFactor(calibration.unit, 'rad/s');
   if (!toRadS) return [`${lacks} the unit of the gyroscope of ${sensor.name}`];
   const feet = blocks.map((block) => ({
     ...block,
@@ -69,9 +88,19 @@ function measureLeg(
       );
     };
     const [start, end] = [restAfter(stride.startS), restAfter(stride.endS)];
-    return start === undefined || end === undefined ? [] : [{ stride, foot, start, end }];
+    if (start === undefined || end === undefined) return [];
+    const isTurned = turnsS.some((timeS) => timeS > stride.startS - TURN_S && timeS < stride.endS + 2 * TURN_S);
+    return isTurned ? [] : [{ stride, foot, start, end }];
   });
   const gravity = median(spans.map(({ foot, start }) => Math.hypot(...gravityAt(foot, start))));
+  const meanSize = median(
+    spans.map(({ foot, start, end }) => mean(sizes(foot.acc.map((axis) => axis.subarray(start, end))))),
+  );
+  if (gravity < MIN_RESTING_SHARE * meanSize) {
+    return [
+      `${lacks} an accelerometer that holds gravity, and that of ${sensor.name} has had it taken out; record the raw acceleration`,
+    ];
+  }
   const toMs2 = unitFactor(imu.accUnit, 'm/s^2') ?? GRAVITY / gravity;
   if (spans.length > 0 && !(Math.abs((gravity * toMs2) / GRAVITY - 1) < GRAVITY_TOLERANCE)) {
     const reads = ((gravity * toMs2) / GRAVITY).toFixed(2);
@@ -80,15 +109,25 @@ function measureLeg(
     ];
   }
   for (const foot of feet) foot.acc = foot.acc.map((axis) => axis.map((value) => value * toMs2));
-  for (const { stride, foot, start, end } of spans) {
+  const all = spans.map(({ stride, foot, start, end }) => {
     const { lengthM, turnDeg } = footPath(foot, start, end);
-    measured.set(stride, { ...stride, lengthM, speedMps: lengthM / stride.strideS, turnDeg });
-  }
+    return { stride, own: { ...stride, lengthM, speedMps: lengthM / stride.strideS, turnDeg } };
+  });
+  const possible = all.filter(({ own }) => isPossible(own));
+  const impossible = all.length - possible.length;
+  // A fault that spoils many strides has spoilt the rest too, only less plainly.
+  const isSpoilt = impossible > MAX_IMPOSSIBLE_SHARE * all.length;
+  for (const { stride, own } of isSpoilt ? [] : possible) measured.set(stride, own);
 
   const warnings: string[] = [];
+  if (impossible > 0) {
+    warnings.push(
+      `${impossible} of ${all.length} strides of ${sensor.name} come out longer than anyone can step, so ${isSpoilt ? 'all lengths and speeds' : 'their lengths and speeds'} are left out. The likely cause is a wrong sampling rate (${Number(blocks[0].rateHz.toPrecision(4))} Hz here), a wrong unit of the gyroscope (${calibration.unit}), or a sensor that is not on the foot`,
+    );
+  }
   if (spans.length < strides.length) {
     warnings.push(
-      `${strides.length - spans.length} of ${strides.length} strides have no length: ${sensor.name} shows no rest after one of their heel strikes`,
+      `${strides.length - spans.length} of ${strides.length} strides have no length: ${sensor.name} ${mended.hasDeadAxis ? 'has a dead accelerometer axis' : turnsS.length > 0 ? 'was turned in them, or shows no rest' : 'shows no rest after one of their heel strikes'}`,
     );
   }
   if (channels.slice(3).some((axis) => isClipped(axis, toMs2))) {
@@ -114,16 +153,19 @@ export function measureStrides(
   strides: readonly Stride[],
   options: MeasureOptions = {},
 ): { strides: Stride[]; warnings: string[] } {
-  warnOfMisspeltOptions('measureStrides', options, ['site', 'unit', 'maxGapS']);
+  warnOfMisspeltOptions('measureStrides', options, ['sensor', 'site', 'unit', 'maxGapS']);
   checkSpans('measureStrides', 'strides', strides);
   const maxGapS = maxGapOf('measureStrides', options);
-  const feet = imuSources('measureStrides', recording.channels, options).filter(
+  checkImuOptions('measureStrides', options);
+  const { sensor, site, unit } = options;
+  const named = identifySensors(recording, { sensor, site, unit }).recording;
+  const feet = imuSources('measureStrides', named.channels, options).filter(
     ({ sensor }) => sensor.site === 'foot',
   );
   const measured = new Map<Stride, Stride>();
   const warnings = groupBy(strides, (stride) => stride.side).flatMap((own) => {
     const source = feet.find(({ sensor }) => sensor.side === own[0].side);
-    return measureLeg(recording, source, own, maxGapS, measured);
+    return measureLeg(named, source, own, maxGapS, measured);
   });
   return { strides: strides.map((stride) => measured.get(stride) ?? stride), warnings };
 }
