@@ -9,7 +9,8 @@ import { checkChannel, muscleEnvelopes } from './muscles.js';
 import { decisionSpans, mainLabels } from './spans.js';
 
 /** Options of `analyzeRecording`. */
-export interface AnalysisOptions extends Pick<ChooseOptions, 'events' | 'pressed'> {
+export interface AnalysisOptions
+  extends Pick<ChooseOptions, 'events' | 'pressed' | 'site' | 'unit'> {
   /** Such as its file's name. Default `recording`. */
   readonly name?: string;
   /** The sensor to take events from, or one for each leg. Default: each leg's best. */
@@ -38,13 +39,15 @@ export function analyzeRecording(recording: Recording, options: AnalysisOptions 
   warnOfMisspeltOptions('analyzeRecording', options, [
     'name',
     'sensor',
+    'site',
+    'unit',
     'events',
     'pressed',
     'referenceEvents',
     'decisions',
     'labelColumn',
   ]);
-  const { name = 'recording', sensor, pressed } = options;
+  const { name = 'recording', sensor, site, unit, pressed } = options;
   const events = options.events && inOrder('events', options.events);
   // Beside a named sensor, given events are what it is judged by.
   const referenceEvents =
@@ -68,6 +71,8 @@ export function analyzeRecording(recording: Recording, options: AnalysisOptions 
   const channels = recording.channels.filter(({ name, unit }) => unit !== '%' || /emg/i.test(name));
   const gait = analyzeGait({ ...recording, channels }, referenceEvents, {
     sensor,
+    site,
+    unit,
     events,
     pressed,
   });

@@ -19,6 +19,8 @@ import {
   findAngleCycles,
   findBouts,
   findStrides,
+  type Identification,
+  identifySensors,
   landmarkPhases,
   matchEvents,
   measureStrides,
@@ -74,23 +76,31 @@ export function analyzeGait(
 ): Gait {
   const refusals: string[] = [];
   const choose = () => chooseEvents(given, options);
+  const { sensor, site, unit } = options;
   // A sensor that was asked for and is not there is an error, not a finding.
-  const detection = options.sensor
+  const isAsked = sensor && site !== 'thigh' && site !== 'lower_back';
+  const detection = isAsked
     ? choose()
     : ifPossible(choose, (reason) => refusals.push(reason.replace(/\. The channels are:.*/s, '')));
   const recording = detection?.recording ?? given;
   const notes = [...(detection?.notes ?? [])];
-  const warnings = [...(detection?.warnings ?? [])];
-  const angles = legAngles(recording);
+  const identified = identifySensors(recording, { sensor, site, unit });
+  // The detector tells the same guesses, where it was used.
+  const guesses = detection?.origin === 'sensors' ? [] : identified.warnings;
+  const warnings = [...guesses, ...(detection?.warnings ?? [])];
+  const angles = legAngles(identified, notes);
+  const untold = (reason: string) =>
+    guesses.reduce((rest, guess) => `${rest}. `.replace(`${guess}. `, '').slice(0, -2), reason) ||
+    [];
 
   let stridesFrom: Gait['stridesFrom'] = 'events';
   let strides: Stride[] = detection ? findStrides(detection) : [];
   let estimateSignals: LegSignal[] = [];
   // An IMU that shows no stride says that nobody walks. A dead switch or a lone plate does not.
   const isSettled =
-    strides.length > 0 || options.sensor || detection?.sensors.some(({ kind }) => kind === 'imu');
+    strides.length > 0 || isAsked || detection?.sensors.some(({ kind }) => kind === 'imu');
   if (isSettled) {
-    const measured = measureStrides(recording, strides);
+    const measured = measureStrides(recording, strides, { sensor, site, unit });
     strides = measured.strides;
     const hasLengths = strides.some(({ lengthM }) => lengthM !== undefined);
     if (hasLengths) warnings.push(...measured.warnings);
@@ -101,7 +111,7 @@ export function analyzeGait(
       ({ stridesFrom, strides, signals: estimateSignals = [] } = other);
       warnings.push(...(other.warnings ?? []));
       notes.push(other.note);
-    } else notes.push(...refusals, ...angles.flatMap((angle) => angle.warnings));
+    } else notes.push(...refusals.flatMap(untold), ...angles.flatMap((angle) => angle.warnings));
   }
   const strideSummary = summariseStrides(strides);
   if (stridesFrom === 'events' ? detection : stridesFrom === 'reference')
@@ -123,7 +133,7 @@ export function analyzeGait(
     stridesFrom,
     strides,
     strideSummary,
-    phaseSets: findPhases(recording, strides, angles[0], notes),
+    phaseSets: findPhases(identified.recording, strides, angles[0], notes),
     signals: [
       ...sensors.flatMap((own) => sensorSignal(recording, own)),
       ...angleSignals,
@@ -139,8 +149,15 @@ function edgesOf({ startS, endS, side }: Stride): GaitEvent[] {
 }
 
 /** Thighs and hips only: a shank already shows as the sensor of the events. */
-function legAngles(recording: Recording): AngleCycles[] {
-  const named = recording.channels.filter(({ name }) => isUpperLeg(name));
+function legAngles({ recording, sensors }: Identification, notes: string[]): AngleCycles[] {
+  const idle = sensors.filter(
+    ({ site, activity }) => site === 'thigh' && (activity === 'pedalling' || activity === 'still'),
+  );
+  for (const { name } of idle)
+    notes.push(`${name} does not walk, so its movements are not taken for strides`);
+  const named = recording.channels.filter(
+    ({ name }) => isUpperLeg(name) && !idle.some(({ channels }) => channels.includes(name)),
+  );
   const channels = [...named, ...looseHipAngles(recording.channels)];
   const find = (sensor?: string) =>
     ifPossible(() => [findAngleCycles({ ...recording, channels }, { sensor })]) ?? [];

@@ -1,8 +1,22 @@
-import { formatChannelName, InputError, parseChannelName, type Recording } from '@gait/core';
+import {
+  type Channel,
+  formatChannelName,
+  InputError,
+  parseChannelName,
+  type Recording,
+} from '@gait/core';
 import { warnOfMisspeltOptions } from '@gait/core/internal';
-import { type IdentifiedSensor, identifySensors } from './identify/identify-sensors.js';
+import { identifyFor } from './identify/for-events.js';
+import type { Identification, IdentifiedSensor } from './identify/identify-sensors.js';
+import { missingChannels } from './no-source.js';
 import { detectWith, hasWorkingGyro } from './sensor-events.js';
-import { checkImuOptions, chooseSources, maxGapOf, SENSOR_OPTIONS, type SensorOptions, type Source } from './sensors.js';
+import {
+  chooseSources,
+  maxGapOf,
+  SENSOR_OPTIONS,
+  type SensorOptions,
+  type Source,
+} from './sensors.js';
 import type { DetectedEvent, EventSensor, LegSpan } from './types.js';
 
 /** Options of `detectEvents`. */
@@ -56,17 +70,20 @@ function trySources(channels: Recording['channels'], options: SensorOptions) {
 }
 
 /** With no source of events: no steps if nobody walks, and otherwise an error that says what was found. */
-function withoutSource(error: InputError, sensors: IdentifiedSensor[], warnings: string[]): Detection {
-  const unnamed = sensors.filter(({ siteFrom, finding }) => finding && siteFrom !== 'name');
+function withoutSource(
+  error: InputError,
+  { sensors, warnings }: Identification,
+  given: readonly Channel[],
+): Detection {
+  const open = sensors.filter(({ site, finding }) => finding && !site);
   const rests = ({ activity }: IdentifiedSensor) => !['walking', 'too short'].includes(activity);
-  if (unnamed.length > 0 && unnamed.every(rests)) return { events: [], sensors: [], gaps: [], warnings };
-  const findings = sensors.flatMap(({ finding }) => finding ?? []).join('. ');
-  if (!findings) throw error;
-  const isOpen = unnamed.some(({ site }) => !site);
-  const message = isOpen
-    ? error.message.replace(/: .*?(?=\. The channels are)/s, () => `: ${findings}`)
-    : error.message.replace(/\. (Events need.*)?(?=The channels are)/s, () => `. The signal shows that ${findings}. `);
-  throw new InputError(message, { cause: error });
+  if (open.length > 0 && open.every(rests)) return { events: [], sensors: [], gaps: [], warnings };
+  const findings = sensors.flatMap(({ finding }) => finding ?? []);
+  if (findings.length === 0) throw error;
+  // The general reason adds nothing to a question about the site.
+  const reason =
+    open.length > 0 ? [] : [error.message.replace(/^\w+: |\. The channels are.*/gs, '')];
+  throw missingChannels('detectEvents', [...findings, ...reason].join('. '), given);
 }
 
 /**
@@ -85,9 +102,7 @@ export function detectEvents(recording: Recording, options: EventOptions = {}): 
   warnOfMisspeltOptions('detectEvents', options, [...SENSOR_OPTIONS, 'causal', 'live']);
   const live = options.causal ?? options.live ?? false;
   const maxGapS = maxGapOf('detectEvents', options);
-  checkImuOptions('detectEvents', options);
-  const { site, sensor, unit } = options;
-  const found = identifySensors(recording, { site, sensor, unit });
+  const found = identifyFor('detectEvents', recording, options);
   const given = recording.channels;
   const guessed = found.sensors.filter(({ siteFrom }) => siteFrom === 'signal');
   const isGuessed = (name: string) => guessed.some(({ channels }) => channels.includes(name));
@@ -98,28 +113,36 @@ export function detectEvents(recording: Recording, options: EventOptions = {}): 
   });
   const named = { ...recording, channels };
 
-  const detectAmong = (sources: Source[][]) => sources.map((own) => detectLeg(own, named, live, maxGapS));
+  const detectAmong = (sources: Source[][]) =>
+    sources.map((own) => detectLeg(own, named, live, maxGapS));
   // Names come first: a sensor whose site is a guess serves only where no other shows steps.
   const stated = trySources(
     channels.map((channel) => (isGuessed(channel.name) ? { ...channel, name: '' } : channel)),
-    options,
+    found.options,
   );
   let legs = stated instanceof InputError ? [] : detectAmong(stated);
-  if (legs.every(({ events }) => events.length === 0) && (guessed.length > 0 || legs.length === 0)) {
-    const all = trySources(channels, options);
-    if (all instanceof InputError) return withoutSource(all, found.sensors, found.warnings);
+  if (
+    legs.every(({ events }) => events.length === 0) &&
+    (guessed.length > 0 || legs.length === 0)
+  ) {
+    const all = trySources(channels, found.options);
+    if (all instanceof InputError) return withoutSource(all, found, given);
     legs = detectAmong(all);
   }
 
   const used = legs.map((leg) => leg.sensor);
-  const imuOf = (own: EventSensor) => found.sensors.find((one) => one.channels.includes(own.channels[0]));
+  const imuOf = (own: EventSensor) =>
+    found.sensors.find((one) => one.channels.includes(own.channels[0]));
   // A crank swings the leg forward too. Without an accelerometer that is too unsure to act on.
   const steps = legs.filter((leg) => {
     const imu = imuOf(leg.sensor);
     return !(imu?.activity === 'pedalling' && imu.siteFrom === 'name' && imu.channels.length === 6);
   });
   const spare = guessed.filter(
-    (one) => !one.side && !used.some((own) => imuOf(own) === one) && used.some((own) => !own.side && own.site === one.site),
+    (one) =>
+      !one.side &&
+      !used.some((own) => imuOf(own) === one) &&
+      used.some((own) => !own.side && own.site === one.site),
   );
   const nameAsGiven = (name: string) => given[channels.findIndex((one) => one.name === name)].name;
   return {
@@ -133,7 +156,9 @@ export function detectEvents(recording: Recording, options: EventOptions = {}): 
     }),
     gaps: legs.flatMap((leg) => leg.gaps),
     warnings: [
-      ...found.warnings.filter((warning) => !(live && guessed.length === 0 && / states? no unit|^no unit/.test(warning))),
+      ...found.warnings.filter(
+        (warning) => !(live && guessed.length === 0 && / states? no unit|^no unit/.test(warning)),
+      ),
       ...spare.map(
         ({ name }) =>
           `${name} is not used, since nothing tells which leg is which; choose it with \`sensor: "${name}"\`, or start each sensor's channel names with left or right`,

@@ -16,9 +16,6 @@ export {
 } from './cycles/normalise-cycles.js';
 export { type Detection, detectEvents, type EventOptions } from './detect-events.js';
 export { createEventDetector, type EventDetector } from './event-detector.js';
-export { markedEvents } from './laboratory/marked-events.js';
-export { type MarkerEvents, markerEvents } from './laboratory/marker-events.js';
-export { type PlateContact, plateContacts } from './laboratory/plate-contacts.js';
 export {
   type Identification,
   type IdentifiedSensor,
@@ -27,6 +24,9 @@ export {
 } from './identify/identify-sensors.js';
 export type { Activity } from './identify/movement.js';
 export type { WornSite } from './identify/site.js';
+export { markedEvents } from './laboratory/marked-events.js';
+export { type MarkerEvents, markerEvents } from './laboratory/marker-events.js';
+export { type PlateContact, plateContacts } from './laboratory/plate-contacts.js';
 export {
   type EventMatch,
   type EventPair,

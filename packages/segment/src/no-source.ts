@@ -1,4 +1,4 @@
-import { type ChannelInfo, formatChannelName, InputError, parseChannelName } from '@gait/core';
+import { type ChannelInfo, InputError, parseChannelName } from '@gait/core';
 import { bodySiteOf } from '@gait/core/internal';
 
 export const CONTACT_KINDS = ['force', 'pressure', 'switch'];
@@ -10,18 +10,22 @@ function explain(problem: string, channels: readonly ChannelInfo[]): string {
     return 'there is no gyroscope, and an accelerometer alone gives no gait events. Record the gyroscope too, or add its file if it has one of its own';
   }
   const gyros = parts.filter(({ kind }) => kind === 'gyro');
-  const need = 'Events need a shank or foot gyroscope, named like right_shank_gyro_y, or foot contact, named like right_heel_pressure, right_toe_switch or right_force_z';
+  const need =
+    'Events need a shank or foot gyroscope, named like right_shank_gyro_y, or foot contact, named like right_heel_pressure, right_toe_switch or right_force_z';
   if (gyros.length > 0 && gyros.every(({ at }) => at === 'thigh' || at === 'lower_back')) {
-    const names = new Set(gyros.map(({ side, site }) => formatChannelName({ side, site })));
-    return `${problem}: a sensor on a thigh or the lower back (${[...names].join(', ')}) gives none yet. ${need}`;
+    return `A thigh or the lower back gives no gait events yet, so ${problem}. ${need}`;
   }
   return `${problem}. ${need}. Rename the channels, or give \`site\` (shank or foot) for a gyroscope whose name has none`;
 }
 
-/** The error for channels that give no events: why, and what would. */
-export function noSourceError(caller: string, problem: string, channels: readonly ChannelInfo[]) {
+/** An error that gives `reason`, and lists the channels. */
+export function missingChannels(caller: string, reason: string, channels: readonly ChannelInfo[]) {
   const names = channels.map((channel) => channel.name).join(', ') || 'none';
-  return new InputError(`${caller}: ${explain(problem, channels)}. The channels are: ${names}`, {
+  return new InputError(`${caller}: ${reason}. The channels are: ${names}`, {
     code: 'MISSING_CHANNELS',
   });
 }
+
+/** The error for channels that give no events: why, and what would. */
+export const noSourceError = (caller: string, problem: string, channels: readonly ChannelInfo[]) =>
+  missingChannels(caller, explain(problem, channels), channels);

@@ -1,4 +1,11 @@
-import { type Channel, type EvenBlock, evenBlocks, normaliseUnit, type Recording, replayChannels } from '@gait/core';
+import {
+  type Channel,
+  type EvenBlock,
+  evenBlocks,
+  normaliseUnit,
+  type Recording,
+  replayChannels,
+} from '@gait/core';
 import { findContactMarks } from './contact/foot-contact.js';
 import { blocksOverDeadAxes } from './damage/dead-axes.js';
 import { mendImu } from './damage/mend.js';
@@ -127,4 +134,3 @@ export function detectWith(source: Source, recording: Recording, live: boolean, 
   }
   return { ...found, gaps, warnings };
 }
-

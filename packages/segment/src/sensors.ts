@@ -11,6 +11,7 @@ import {
 import { bodySiteOf, footPartOf, MAX_BRIDGED_GAP_S } from '@gait/core/internal';
 import type { ContactPlace, ContactSetup } from './contact/foot-contact.js';
 import { type ContactOptions, contactSettings } from './contact/switch.js';
+import { WORN_SITES, type WornSite } from './identify/site.js';
 import type { ImuSetup } from './imu/calibrate.js';
 import { groupBy } from './lists.js';
 import { CONTACT_KINDS, noSourceError } from './no-source.js';
@@ -24,7 +25,7 @@ export interface SensorOptions {
    */
   readonly sensor?: string | readonly string[];
   /** Where the IMU is worn, if its name does not say, or if `sensor` names it. By default its signal tells, except in a stream. */
-  readonly site?: ImuSite;
+  readonly site?: WornSite;
   /** The axis about which the leg swings forward, one number for each gyroscope channel. */
   readonly axis?: readonly number[];
   /** The gyroscope's unit, whatever its channels state. */
@@ -74,7 +75,7 @@ function source(name: string, kind: EventSensor['kind'], site: ImuSite, parts: P
 }
 
 export function checkImuOptions(caller: string, { site, unit }: SensorOptions): void {
-  if (site !== undefined) checkChoice(caller, 'site', site, ['shank', 'foot']);
+  if (site !== undefined) checkChoice(caller, 'site', site, WORN_SITES);
   if (unit !== undefined) checkChoice(caller, 'unit', unit, ['deg/s', 'rad/s']);
 }
 
@@ -82,7 +83,7 @@ function imuSource(caller: string, gyro: Parsed[], all: Parsed[], options: Senso
   checkImuOptions(caller, options);
   // Only for a sensor that the caller named does `site` overrule the name.
   const site = (options.sensor && options.site) || (siteOf(gyro[0].name) ?? options.site);
-  if (!site) return [];
+  if (site !== 'shank' && site !== 'foot') return [];
   const name = placeName(gyro[0]) || 'gyro';
   const acc = all.filter((part) => part.kind === 'acc' && placeName(part) === placeName(gyro[0]));
   if (!options.unit && gyro.some((part) => unitFactor(part.unit, gyro[0].unit) !== 1)) {

@@ -1,7 +1,13 @@
 import { createRandom, createRecording, type GaitEvent, InputError } from '@gait/core';
 import { describe, expect, test } from 'vitest';
 import { expectClose } from '../../../test/support.js';
-import { detectEvents, findBouts, findStrides, summariseStrides } from '../src/index.js';
+import {
+  createEventDetector,
+  detectEvents,
+  findBouts,
+  findStrides,
+  summariseStrides,
+} from '../src/index.js';
 import { channel, scaled, times, twice, walk } from './walker.js';
 
 function expectEvents(
@@ -187,10 +193,11 @@ test('contact stands in for a dead IMU, but never overrules one that is at rest'
   expect(beside(Math.sin).events).toEqual([]);
 });
 
-test('a gyroscope with no site needs one, and the error lists the channels', () => {
+test('a gyroscope with no site needs one in a stream, and the error lists the channels', () => {
   const bare = createRecording([{ ...channels[1], name: 'gyro_y' }]);
-  expect(() => detectEvents(bare)).toThrow(InputError);
-  expect(() => detectEvents(bare)).toThrow(/The channels are: gyro_y/);
+  const stream = () => createEventDetector({ channels: bare.channels, rateHz: 100 });
+  expect(stream).toThrow(InputError);
+  expect(stream).toThrow(/give `site`.*The channels are: gyro_y/);
   expect(detectEvents(bare, { site: 'shank' }).events).toHaveLength(16);
   expect(() => detectEvents(recording, { sensor: 'left_shank' })).toThrow(/"left_shank" is absent/);
 });

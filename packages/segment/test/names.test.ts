@@ -1,6 +1,12 @@
 import { createRecording, InputError } from '@gait/core';
 import { expect, test, vi } from 'vitest';
-import { detectEvents, findAngleCycles, findStrides } from '../src/index.js';
+import {
+  createEventDetector,
+  detectEvents,
+  findAngleCycles,
+  findStrides,
+  identifySensors,
+} from '../src/index.js';
 import { walk } from './walker.js';
 
 const { channels, recording } = walk({ site: 'shank' });
@@ -19,7 +25,8 @@ test.each(['shin', 'calf', 'ankle', 'lower_leg'])(
 
 test('a word that only holds a site, such as washing, names none', () => {
   const machine = createRecording(wornOn('washing'));
-  expect(() => detectEvents(machine)).toThrow(InputError);
+  expect(identifySensors(machine).sensors[0].siteFrom).toBe('signal');
+  expect(() => createEventDetector({ ...machine, rateHz: 100 })).toThrow(InputError);
   expect(() => findAngleCycles(machine)).toThrow(InputError);
 });
 

@@ -2,7 +2,7 @@ import { writeFileAtomic } from '@gait/core/node';
 import { type Command, Option } from 'commander';
 import { addEventFlags, type EventFlags, eventOptions } from '../event-flags.js';
 import { inFlags } from '../flag-wording.js';
-import { commaList, examples, positiveNumber } from '../flags.js';
+import { examples, positiveNumber } from '../flags.js';
 import {
   addReadFlags,
   inFile,
@@ -14,12 +14,17 @@ import {
 } from '../input.js';
 import { openModel } from '../model-file.js';
 import { checkWritable } from '../output.js';
+import {
+  addSensorFlags,
+  identifyEntries,
+  type SensorFlags,
+  sensorOptions,
+} from '../sensor-flags.js';
 import { print, showProgress } from '../terminal.js';
 
-interface Flags extends ReadFlags, EventFlags {
+interface Flags extends ReadFlags, EventFlags, SensorFlags {
   readonly out: string;
   readonly model?: string;
-  readonly sensor?: string[];
   readonly label?: string;
   readonly from?: number;
   readonly to?: number;
@@ -30,12 +35,14 @@ const SIMULATED_MODEL = 'the model was trained on simulated data, and is not fit
 const seconds = (text: string) => (Number(text) === 0 ? 0 : positiveNumber(text));
 
 export function addAnalyze(program: Command): void {
-  addEventFlags(addReadFlags(program.command('analyze')))
+  addSensorFlags(
+    addEventFlags(addReadFlags(program.command('analyze'))),
+    'take events from these only, as in right_shank',
+  )
     .description('write a report of events, phases and stride parameters')
     .argument('<path...>', `a dataset folder, or ${RECORDING_HELP}`)
     .requiredOption('--out <report.html>', 'the report to write')
     .option('--model <model>', "also show this model's decisions")
-    .option('--sensor <names>', 'take events from these only, as in right_shank', commaList)
     .addOption(
       new Option('--label <column>', 'the label column to draw (default: the first)').conflicts(
         'model',
@@ -60,15 +67,16 @@ export function addAnalyze(program: Command): void {
       const given = await eventOptions(entries, flags);
       const { analyzeRecording } = await import('@gait/analysis');
       const { renderAnalysis, summarizeAnalysis } = await import('@gait/report');
+      const identified = model ? await identifyEntries(entries, flags, model.channels) : [];
       const analyses = entries.map((entry, done) => {
         showProgress({ stage: 'analysing', done, total: entries.length });
         const analysis = inFile(entry.file, () =>
           analyzeRecording(entry.recording, {
             ...given[done],
             name: entry.file,
-            sensor: flags.sensor,
+            ...sensorOptions(flags),
             referenceEvents: entry.referenceEvents,
-            decisions: model?.predictWithTruth(entry),
+            decisions: model?.predictWithTruth(identified[done]),
             labelColumn: model?.label ?? flags.label,
           }),
         );
@@ -78,7 +86,11 @@ export function addAnalyze(program: Command): void {
           : analysis;
       });
       const html = await renderAnalysis(
-        analyses.map((one) => ({ ...one, warnings: one.warnings.map(inFlags) })),
+        analyses.map((one) => ({
+          ...one,
+          warnings: one.warnings.map(inFlags),
+          notes: one.notes.map(inFlags),
+        })),
         { fromS: flags.from, toS: flags.to },
       );
       await writeFileAtomic(flags.out, html);
@@ -92,6 +104,6 @@ export function addAnalyze(program: Command): void {
           ),
         })),
       );
-      print(`${summarizeAnalysis(analyses)}\nWrote ${flags.out}`);
+      print(`${inFlags(summarizeAnalysis(analyses))}\nWrote ${flags.out}`);
     });
 }

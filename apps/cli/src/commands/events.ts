@@ -1,6 +1,6 @@
-import { InputError, parseChannelName, type Recording } from '@gait/core';
+import { InputError, type Recording } from '@gait/core';
 import type { SensorOptions } from '@gait/segment';
-import { type Command, InvalidArgumentError, Option } from 'commander';
+import { type Command, InvalidArgumentError } from 'commander';
 import { addEventFlags, type EventFlags, eventOptions } from '../event-flags.js';
 import { examples } from '../flags.js';
 import {
@@ -11,10 +11,10 @@ import {
   type ReadFlags,
   warnOfFiles,
 } from '../input.js';
+import { addSensorFlags, type SensorFlags, sensorOptions } from '../sensor-flags.js';
 import { print, roundTime, showProgress } from '../terminal.js';
 
-interface Flags extends ReadFlags, EventFlags, Pick<SensorOptions, 'sensor' | 'site' | 'axis'> {
-  readonly gyroUnit?: SensorOptions['unit'];
+interface Flags extends ReadFlags, EventFlags, SensorFlags, Pick<SensorOptions, 'axis'> {
   readonly live?: boolean;
 }
 
@@ -25,29 +25,16 @@ function numbers(text: string): number[] {
 }
 
 export function addEvents(program: Command): void {
-  addEventFlags(addReadFlags(program.command('events')))
+  addSensorFlags(
+    addEventFlags(addReadFlags(program.command('events'))),
+    'use only these, as in right_shank, foot or left_shank,right_pressure; default: one for each leg',
+  )
     .description('print heel strikes and toe offs as CSV')
     .argument('<path...>', `a dataset folder, or ${RECORDING_HELP}`)
-    .option(
-      '--sensor <names>',
-      'use only these, as in right_shank, foot or left_shank,right_pressure; default: one for each leg',
-      (text) => text.split(',').map((name) => name.trim()),
-    )
-    .addOption(
-      new Option('--site <site>', 'where the IMU is worn, if its channel names do not say').choices(
-        ['shank', 'foot'],
-      ),
-    )
     .option(
       '--axis <x,y,z>',
       'the axis about which the leg swings forward; default: found from the signal',
       numbers,
-    )
-    .addOption(
-      new Option(
-        '--gyro-unit <unit>',
-        'the unit of the gyroscope, whatever the file states',
-      ).choices(['deg/s', 'rad/s']),
     )
     .option('--live', 'use no later sample, and add when each event became known')
     .addHelpText(
@@ -55,7 +42,7 @@ export function addEvents(program: Command): void {
       examples('gait events walk.csv', 'gait events study --sensor left_foot --live > events.csv'),
     )
     .action(async (paths: string[], flags: Flags) => {
-      const { sensor, site, axis, gyroUnit: unit, live } = flags;
+      const { axis, live } = flags;
       const entries = await openPath(paths, flags);
       const given = await eventOptions(entries, flags);
       const [{ chooseEvents }, { formatCsv, missingChannelsMessage }] = await Promise.all([
@@ -66,17 +53,15 @@ export function addEvents(program: Command): void {
         try {
           const found = chooseEvents(recording, {
             ...given[entry],
-            sensor,
-            site,
+            ...sensorOptions(flags),
             axis,
-            unit,
             live,
           });
           return { ...found, warnings: [...found.notes, ...found.warnings] };
         } catch (error) {
           if (!(error instanceof InputError && error.code === 'MISSING_CHANNELS')) throw error;
-          const kinds = recording.channels.map(({ name }) => parseChannelName(name).kind);
-          if (kinds.every((kind) => kind && kind !== 'gyro')) throw error;
+          // Other names help only where there are channels that nothing has recognised.
+          if (!error.message.includes('Rename the channels')) throw error;
           // The first line would list the channels again.
           const advice = missingChannelsMessage(recording, ['right_shank_gyro_y'])
             .split('\n')

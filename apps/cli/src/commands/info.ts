@@ -1,9 +1,11 @@
 import type { LabelColumn } from '@gait/core';
 import type { FileChannel, FileRecording } from '@gait/io';
+import type { Identification } from '@gait/segment';
 import type { Command } from 'commander';
 import { inFlags } from '../flag-wording.js';
 import { examples } from '../flags.js';
 import { addReadFlags, RECORDING_HELP, type ReadFlags, readOptions } from '../input.js';
+import { addSensorFlags, type SensorFlags, sensorOptions } from '../sensor-flags.js';
 import { formatTable, print, roundTime, warn } from '../terminal.js';
 
 const MAX_LABEL_VALUES = 20;
@@ -24,13 +26,24 @@ function describeLabel({ name, values }: LabelColumn) {
   return { name, distinct: distinct.length, values: distinct.slice(0, MAX_LABEL_VALUES) };
 }
 
-function describe(recording: FileRecording) {
+function describe(recording: FileRecording, identified: Identification) {
   const { format, warnings, simulated } = recording;
+  // That nobody walks is no fault of a file.
+  const idle = identified.sensors.flatMap(({ activity, finding }) =>
+    activity === 'walking' ? [] : [finding],
+  );
   return {
     format,
     channels: recording.channels.map(describeChannel),
     labels: recording.labels.map(describeLabel),
     events: recording.annotations.map(({ timeS, label }) => ({ time: roundTime(timeS), label })),
+    sensors: identified.sensors.map(({ name, site, siteFrom, activity }) => ({
+      name,
+      site,
+      siteFrom,
+      activity,
+    })),
+    guesses: identified.warnings.filter((warning) => !idle.includes(warning)).map(inFlags),
     warnings: warnings.map(inFlags),
     simulated,
   };
@@ -76,16 +89,18 @@ function summary({
 }
 
 export function addInfo(program: Command): void {
-  addReadFlags(program.command('info'))
+  addSensorFlags(addReadFlags(program.command('info')))
     .description("list a recording's channels, events and faults")
     .argument('<file...>', RECORDING_HELP)
     .option('--json', 'print JSON')
     .addHelpText('after', examples('gait info walk.c3d', 'gait info emg.txt --rate 2000 --json'))
-    .action(async (files: string[], flags: ReadFlags & { json?: boolean }) => {
+    .action(async (files: string[], flags: ReadFlags & SensorFlags & { json?: boolean }) => {
       const { readRecordingFile } = await import('@gait/io/node');
-      const info = describe(await readRecordingFile(files, readOptions(flags)));
+      const { identifySensors } = await import('@gait/segment');
+      const recording = await readRecordingFile(files, readOptions(flags));
+      const info = describe(recording, identifySensors(recording, sensorOptions(flags)));
       if (flags.json) return print(JSON.stringify(info, null, 2));
       print(summary(info));
-      for (const warning of info.warnings) warn(printable(warning));
+      for (const warning of [...info.warnings, ...info.guesses]) warn(printable(warning));
     });
 }

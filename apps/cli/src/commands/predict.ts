@@ -10,6 +10,7 @@ import {
   warnOfFiles,
 } from '../input.js';
 import { openModel } from '../model-file.js';
+import { addSensorFlags, identifyEntries, type SensorFlags } from '../sensor-flags.js';
 import { print, roundTime, showProgress } from '../terminal.js';
 
 function whatIsMissing(decisions: readonly Decision[]): string[] {
@@ -23,7 +24,7 @@ function whatIsMissing(decisions: readonly Decision[]): string[] {
 }
 
 export function addPredict(program: Command): void {
-  addReadFlags(program.command('predict'))
+  addSensorFlags(addReadFlags(program.command('predict')))
     .description("print a model's decisions as CSV")
     .argument('<model>', 'a file from gait train')
     .argument('<path...>', `a dataset folder, or ${RECORDING_HELP}`)
@@ -31,9 +32,10 @@ export function addPredict(program: Command): void {
       'after',
       examples('gait predict model.json walk.csv', 'gait predict model.json study > decisions.csv'),
     )
-    .action(async (modelPath: string, paths: string[], flags: ReadFlags) => {
+    .action(async (modelPath: string, paths: string[], flags: ReadFlags & SensorFlags) => {
       const model = await openModel(modelPath);
-      const entries = await openPath(paths, flags);
+      const entries = await identifyEntries(await openPath(paths, flags), flags, model.channels);
+      warnOfFiles(entries);
       const { formatCsv } = await import('@gait/io');
       const results = entries.map(({ file, recording }, done) => {
         showProgress({ stage: 'deciding', done, total: entries.length });

@@ -1,7 +1,7 @@
 <script setup lang="ts">
 import ChoiceField from '../shared/ChoiceField.vue';
 import type { Outcome } from './analysis.worker.js';
-import { type Form, FURTHER_OPTIONS, PLACES } from './form.js';
+import { type Form, FURTHER_OPTIONS, PLACES, SENSOR_OPTIONS } from './form.js';
 
 defineProps<{ channels: Outcome['channels']; needsMapping: boolean }>();
 defineEmits<{ apply: [] }>();
@@ -43,6 +43,10 @@ function rename(nameInFile: string, { target }: Event) {
         <label v-for="({ label, example }, option) in FURTHER_OPTIONS" :key="option" class="field">
           <span>{{ label }}</span>
           <input v-model="form.further[option]" type="text" :placeholder="example" spellcheck="false" />
+        </label>
+        <label v-for="({ label, example }, option) in SENSOR_OPTIONS" :key="option" class="field">
+          <span>{{ label }}</span>
+          <input v-model="form.sensors[option]" type="text" :placeholder="example" spellcheck="false" />
         </label>
       </div>
     </details>

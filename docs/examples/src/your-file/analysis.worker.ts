@@ -1,4 +1,4 @@
-import { analyzeRecording } from '@gait/analysis';
+import { type AnalysisOptions, analyzeRecording } from '@gait/analysis';
 import { errorMessage } from '@gait/core';
 import { formatCsv, formatRecordingCsv, type ReadOptions, readRecording } from '@gait/io';
 import { renderAnalysis } from '@gait/report';
@@ -15,7 +15,12 @@ export interface Outcome {
 }
 
 const api = {
-  async analyse(files: File[], name: string, options: ReadOptions): Promise<Outcome> {
+  async analyse(
+    files: File[],
+    options: ReadOptions,
+    analysisOptions: AnalysisOptions,
+  ): Promise<Outcome> {
+    const { name } = analysisOptions;
     const recording = await readRecording(files, options);
     const read = {
       format: recording.format,
@@ -28,12 +33,16 @@ const api = {
       })),
     };
     try {
-      const analysis = analyzeRecording(recording, { name });
+      const analysis = analyzeRecording(recording, analysisOptions);
       const eventsCsv = formatCsv([
         ['file', 'time (s)', 'side', 'event'],
         ...analysis.events.map(({ timeS, side, type }) => [name, +timeS.toFixed(4), side, type]),
       ]);
-      const html = await renderAnalysis({ ...analysis, warnings: analysis.warnings.map(inFields) });
+      const html = await renderAnalysis({
+        ...analysis,
+        warnings: analysis.warnings.map(inFields),
+        notes: analysis.notes.map(inFields),
+      });
       return { ...read, results: { html, eventsCsv, eventCount: analysis.events.length } };
     } catch (error) {
       return { ...read, problem: errorMessage(error) };

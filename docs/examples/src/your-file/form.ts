@@ -1,9 +1,14 @@
+import type { AnalysisOptions } from '@gait/analysis';
 import { rewordOptions } from '@gait/core';
 import type { ReadOptions } from '@gait/io';
 
-const AS_NAMED = 'as its channels say';
+const AS_NAMED = 'as its names or signals say';
 export const PLACES = [
   AS_NAMED,
+  'shank',
+  'foot',
+  'thigh',
+  'lower_back',
   'right_shank',
   'left_shank',
   'right_foot',
@@ -21,8 +26,15 @@ export const FURTHER_OPTIONS = {
   variable: { label: 'Variable', example: 'of a MAT file' },
 };
 
+/** These steer the analysis, and are no part of a sidecar. */
+export const SENSOR_OPTIONS = {
+  sensor: { label: 'Sensor', example: 'right_shank' },
+  unit: { label: 'Gyroscope unit', example: 'deg/s or rad/s' },
+};
+
 const LABELS: Record<string, { label: string }> = {
   ...FURTHER_OPTIONS,
+  ...SENSOR_OPTIONS,
   rateHz: { label: 'Rate in Hz' },
   site: { label: 'The sensor was worn' },
   channels: { label: 'Map the channels' },
@@ -47,6 +59,7 @@ export interface Form {
   /** New names, by the name in the file. A Map, since a file can name a channel `constructor`. */
   names: Map<string, string>;
   further: Partial<Record<keyof typeof FURTHER_OPTIONS, string>>;
+  sensors: Partial<Record<keyof typeof SENSOR_OPTIONS, string>>;
 }
 
 export const emptyForm = (): Form => ({
@@ -54,6 +67,7 @@ export const emptyForm = (): Form => ({
   place: AS_NAMED,
   names: new Map(),
   further: {},
+  sensors: {},
 });
 
 const filled = (entries: Iterable<[string, string]>) =>
@@ -61,8 +75,16 @@ const filled = (entries: Iterable<[string, string]>) =>
     Array.from(entries, ([key, text]) => [key, text.trim()]).filter(([, text]) => text),
   );
 
-export function readOptions({ rateHz, place, names, further }: Form): ReadOptions {
-  const channels = { ...filled(names), ...(place !== AS_NAMED && { '*': `${place}_*` }) };
+/** With a sensor named, the place is that sensor's alone. */
+export function sensorOptions({ place, sensors }: Form): AnalysisOptions {
+  const options = filled(Object.entries(sensors));
+  const isPlaced = options.sensor && place !== AS_NAMED;
+  return { ...options, ...(isPlaced && { site: place.replace(/^(left|right)_/, '') }) };
+}
+
+export function readOptions({ rateHz, place, names, further, sensors }: Form): ReadOptions {
+  const isPlaced = place !== AS_NAMED && !sensors.sensor?.trim();
+  const channels = { ...filled(names), ...(isPlaced && { '*': `${place}_*` }) };
   return {
     ...(rateHz !== '' && { rateHz }),
     ...(Object.keys(channels).length > 0 && { channels }),

@@ -3,7 +3,7 @@ import type { Remote } from 'comlink';
 import { computed, onUnmounted, ref, shallowRef } from 'vue';
 import { connect } from '../shared/worker.js';
 import type { AnalysisApi, Outcome } from './analysis.worker.js';
-import { emptyForm, inFields, readOptions } from './form.js';
+import { emptyForm, inFields, readOptions, sensorOptions } from './form.js';
 
 /** The open files, how to read it, and what came of it. */
 export function useAnalysis() {
@@ -47,7 +47,14 @@ export function useAnalysis() {
   }
 
   function analyse() {
-    inWorker((api) => api.analyse(files.value, name.value, readOptions(form.value)), show);
+    inWorker(
+      (api) =>
+        api.analyse(files.value, readOptions(form.value), {
+          name: name.value,
+          ...sensorOptions(form.value),
+        }),
+      show,
+    );
   }
 
   function open(chosen: readonly File[] = []) {

@@ -12,6 +12,13 @@ export { missingChannelsMessage, SIDECAR_HEADER } from './missing-channels.js';
 export { nameWords, otherSide, sideOfWord, sideReadings } from './name-words.js';
 export { checkOptionNames, warnOfMisspeltOptions, warnOnce } from './options.js';
 export { createScratch } from './scratch.js';
-export { BODY_PLACES, type BodySite, bodySiteOf, footPartOf, isUpperBody, isUpperLeg } from './sites.js';
+export {
+  BODY_PLACES,
+  type BodySite,
+  bodySiteOf,
+  footPartOf,
+  isUpperBody,
+  isUpperLeg,
+} from './sites.js';
 export { isTransition, modesOf, transitionLabel } from './transitions.js';
 export { compileKernels, loadKernels } from './wasm.js';

@@ -121,7 +121,8 @@ export function angleBlocks(
   if (forward !== undefined) checkChoice(caller, 'forward', forward, ['positive', 'negative']);
   const maxGapS = maxGapOf(caller, options);
   const parts = parseChannels(recording.channels).filter(
-    (part) => (part.kind === 'angle' || part.kind === 'gyro') && (!wanted || isNamed(part.name, wanted)),
+    (part) =>
+      (part.kind === 'angle' || part.kind === 'gyro') && (!wanted || isNamed(part.name, wanted)),
   );
   const siteRank = (name: string) => (SITES.indexOf(bodySiteOf(name) ?? '') + 4) % 4;
   const rank = ({ name, side, kind }: (typeof parts)[number]) =>

@@ -33,6 +33,9 @@ export function withoutDeadStretches(axis: Channel, gyro: readonly Channel[]) {
     const [startS, endS] = [timeAt(axis, from), timeAt(axis, to - 1)];
     // Where the gyroscope is lost too, it is a gap.
     if (!swings(startS + 0.2 * DEAD_S, endS - 0.2 * DEAD_S)) continue;
+    // A movement in exactly one plane, as a model or a test rig makes, leaves one axis unmoved.
+    const isPlanar = gyro.filter((one) => rangeOf(one.samples) === 0).length === 2;
+    if (isPlanar && Number.isFinite(samples[from])) continue;
     deadFromS ??= startS;
     if (kept === samples) kept = samples.slice();
     kept.fill(NaN, from, to);

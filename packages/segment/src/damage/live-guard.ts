@@ -23,7 +23,9 @@ export class LiveGuard {
   ) {
     const { gyroAxes, gyroUnit, accUnit } = setup;
     this.guards = names.map((_, c) =>
-      c < gyroAxes ? new CorruptionGuard('gyro', gyroUnit.unit) : new CorruptionGuard('acc', accUnit),
+      c < gyroAxes
+        ? new CorruptionGuard('gyro', gyroUnit.unit)
+        : new CorruptionGuard('acc', accUnit),
     );
     this.corrupt = names.map(() => ({ count: 0, firstS: 0 }));
     this.deadFromS = names.map(() => undefined);

@@ -18,7 +18,12 @@ interface Run {
 }
 
 /** The first coarse sample that is more like the signal after `to` than like that before `from`. */
-function findMoment(signals: readonly Float64Array[], rateHz: number, from: number, to: number): number {
+function findMoment(
+  signals: readonly Float64Array[],
+  rateHz: number,
+  from: number,
+  to: number,
+): number {
   if (to - from > MAX_SEARCH_S * rateHz) return (from + to) >> 1;
   const [half, reach] = [Math.round((SNIPPET_S * rateHz) / 2), Math.round(REFERENCE_S * rateHz)];
   const last = signals[0].length - 1 - half;
@@ -33,7 +38,8 @@ function findMoment(signals: readonly Float64Array[], rateHz: number, from: numb
     for (let j = Math.max(half, first); j <= Math.min(last, end); j++) {
       let sum = 0;
       for (let c = 0; c < signals.length && sum < least; c++)
-        for (let k = -half; k <= half; k++) sum += weights[c] * (signals[c][i + k] - signals[c][j + k]) ** 2;
+        for (let k = -half; k <= half; k++)
+          sum += weights[c] * (signals[c][i + k] - signals[c][j + k]) ** 2;
       least = Math.min(least, sum);
     }
     return Math.sqrt(least);
@@ -66,7 +72,8 @@ export function findTurns(
       run.evidence += mounting.clarity;
       run.end = start + width;
       if (mounting.clarity >= run.mounting.clarity) run.mounting = mounting;
-    } else if (mounting) runs.push({ mounting, evidence: mounting.clarity, start, end: start + width });
+    } else if (mounting)
+      runs.push({ mounting, evidence: mounting.clarity, start, end: start + width });
     // A mounting that has long held needs looking at less closely.
     start += goesOn && run.evidence > 4 * MIN_EVIDENCE ? width : width >> 1;
   }

@@ -1,4 +1,10 @@
-import { type Channel, formatChannelName, parseChannelName, quantityOf, type Side } from '@gait/core';
+import {
+  type Channel,
+  formatChannelName,
+  parseChannelName,
+  quantityOf,
+  type Side,
+} from '@gait/core';
 import { bodySiteOf } from '@gait/core/internal';
 import { groupBy } from '../lists.js';
 import { describeTriple, gravityUnit, isCopyOf, isField, isSteady, type Triple } from './triple.js';
@@ -93,11 +99,15 @@ export function assembleImus(channels: readonly Channel[]): Imu[] {
     else if (imu) taken.add(imu);
     else if (triple) loose.push(triple);
   }
-  const lacking = () => imus.filter((imu) => !imu.gravity && !taken.has(imu) && imu.gyro.length === 3);
+  const lacking = () =>
+    imus.filter((imu) => !imu.gravity && !taken.has(imu) && imu.gyro.length === 3);
 
   const unnamed = findUnnamedTriples(channels);
-  let accs = [...loose, ...unnamed].filter((one) => holdsGravity(one) && one.shake > COMPUTED_SHAKE);
-  const isAlone = imus.length === 0 && accs.length === 2 && unnamed.every((one) => accs.includes(one));
+  let accs = [...loose, ...unnamed].filter(
+    (one) => holdsGravity(one) && one.shake > COMPUTED_SHAKE,
+  );
+  const isAlone =
+    imus.length === 0 && accs.length === 2 && unnamed.every((one) => accs.includes(one));
   // Two triples that both look like gravity, and nothing else: the less steady one only has a bias.
   if (isAlone && unnamed.length > 0) {
     const least = unnamed.reduce((a, b) => (b.steadiness < a.steadiness ? b : a));
@@ -110,7 +120,10 @@ export function assembleImus(channels: readonly Channel[]): Imu[] {
   const fields = unnamed.filter(
     (one) =>
       quantity(one) === 'magnetic field' ||
-      (!quantity(one) && isField(one) && one.shake > COMPUTED_SHAKE && one.stretch < MAX_MAG_STRETCH),
+      (!quantity(one) &&
+        isField(one) &&
+        one.shake > COMPUTED_SHAKE &&
+        one.stretch < MAX_MAG_STRETCH),
   );
   if (named('mag').length === 0) share(imus, fields, 'mag');
 
@@ -118,7 +131,8 @@ export function assembleImus(channels: readonly Channel[]): Imu[] {
   for (const same of groupBy(imus, (imu) => formatChannelName(imu))) {
     same.forEach((imu, k) => {
       const isUnnamed = found.some((one) => one.channels === imu.gyro);
-      if (same.length > 1 && isUnnamed) imu.site = [imu.site, `imu${k + 1}`].filter(Boolean).join('_');
+      if (same.length > 1 && isUnnamed)
+        imu.site = [imu.site, `imu${k + 1}`].filter(Boolean).join('_');
     });
   }
   return imus;

@@ -19,7 +19,9 @@ function isInNewtons(axes: readonly Channel[]): boolean {
     if (value % 1) isWhole = false;
   }
   // Whole numbers may as well be a converter's counts.
-  return !isWhole && peak > PEAK_N.min && peak < PEAK_N.max && unloaded > UNLOADED.time * samples.length;
+  return (
+    !isWhole && peak > PEAK_N.min && peak < PEAK_N.max && unloaded > UNLOADED.time * samples.length
+  );
 }
 
 /** The forces under a whole foot that state no unit and carry a person's weight in newtons. */

@@ -12,7 +12,7 @@ import { isNamed } from '../sensors.js';
 import { assembleImus, type Imu } from './assemble.js';
 import { identifyForces } from './forces.js';
 import { type Activity, readMovement } from './movement.js';
-import { placeImu } from './place.js';
+import { type Placing, placeImu } from './place.js';
 import { type SiteWeights, WORN_SITES, type WornSite } from './site.js';
 import { SITE_WEIGHTS } from './site-weights.js';
 import { gravityUnit, isWhole } from './triple.js';
@@ -60,6 +60,19 @@ const kindOf = ({ name }: Channel) => parseChannelName(name).kind;
 
 type Changes = Map<Channel, Partial<Pick<Channel, 'name' | 'unit'>>>;
 
+/** The site part of an IMU's new names. It keeps a number or word of its own, and takes no other's. */
+function siteName(imu: Imu, { site, siteFrom }: Placing, all: readonly Channel[]) {
+  const named = bodySiteOf(imu.gyro[0].name);
+  if (!site || siteFrom === 'name' || site === named) return imu.site;
+  const wanted = [site, !named && imu.site].filter(Boolean).join('_');
+  const isTaken = all.some(({ name }) => {
+    const parts = parseChannelName(name);
+    return parts.kind === 'gyro' && parts.side === imu.side && parts.site === wanted;
+  });
+  if (!isTaken) return wanted;
+  return named ? imu.site : `${wanted}_imu`;
+}
+
 function identifyImu(
   imu: Imu,
   all: readonly Channel[],
@@ -88,15 +101,21 @@ function identifyImu(
     named: bodySiteOf(gyro[0].name) ?? (isOtherPlace ? 'trunk' : undefined),
     given: wanted.length === 0 || isChosen ? options.site : undefined,
     overrules: isChosen,
-    isOneOfSeveral: all.filter((one) => kindOf(one) === 'gyro').length > gyro.length || /imu\d+$/.test(ownName),
+    isOneOfSeveral:
+      all.filter((one) => kindOf(one) === 'gyro').length > gyro.length || /imu\d+$/.test(ownName),
   });
-  const isPlacedAnew = place.site && !bodySiteOf(gyro[0].name);
-  const site = [isPlacedAnew && place.site, imu.site].filter(Boolean).join('_');
+  const site = siteName(imu, place, all);
+  const isPlacedAnew = site !== imu.site;
   const name = formatChannelName({ side, site });
   const subject = name || 'the sensor';
 
   const guesses: string[] = [];
-  const call = (channels: readonly Channel[], kind: keyof typeof KINDS, unit?: string, own = site) => {
+  const call = (
+    channels: readonly Channel[],
+    kind: keyof typeof KINDS,
+    unit?: string,
+    own = site,
+  ) => {
     channels.forEach((channel, k) => {
       const { axis = AXES[k], kind: known } = parseChannelName(channel.name);
       const newName = formatChannelName({
@@ -111,7 +130,7 @@ function identifyImu(
     const reading = unit && !channels[0].unit ? ` in ${unit}` : '';
     if (!kindOf(channels[0])) guesses.push(`${headings(channels)} for ${KINDS[kind]}${reading}`);
   };
-  const warnings: string[] = [];
+  const warnings = warning ? [warning] : [];
   const gyroUnit = options.unit ?? (gyro[0].unit ? undefined : movement.unit);
   call(gyro, 'gyro', gyroUnit);
   if (gravity) call(acc, 'acc', accUnit);
@@ -149,7 +168,6 @@ function identifyImu(
       `the accelerometer of ${subject} states no unit; by the size of gravity it is read in ${accUnit}. If that is wrong, give ${renaming(acc, (channel) => `${channel.name} (${other})`)}`,
     );
   }
-  if (warning) warnings.push(warning);
   const own = [...gyro, ...(gravity ?? free ?? { channels: [] }).channels];
   const sensor: IdentifiedSensor = {
     name,

@@ -52,7 +52,7 @@ const STILL_SHARE = 0.25;
 const DRIFT_HALF = 18;
 
 const integrated = (series: Float64Array) =>
-  detrend(integral(centred(series), { rateHz: WINDOW_RATE_HZ }), 'linear');
+  detrend(integral(centred(series), { rateHz: WINDOW_RATE_HZ }), { trend: 'linear' });
 
 function withoutDrift(series: Float64Array): Float64Array {
   const drift = smoothed(series, DRIFT_HALF);
@@ -64,7 +64,10 @@ const cross = (a: readonly number[], b: readonly number[]) =>
 const normalised = (vector: number[]) => vector.map((value) => value / Math.hypot(...vector));
 
 function findStride(series: Float64Array): { lag: number; repetition: number } {
-  const last = Math.min(STRIDE_S.max * WINDOW_RATE_HZ, series.length - MIN_OVERLAP_S * WINDOW_RATE_HZ);
+  const last = Math.min(
+    STRIDE_S.max * WINDOW_RATE_HZ,
+    series.length - MIN_OVERLAP_S * WINDOW_RATE_HZ,
+  );
   const all = Array.from({ length: last }, (_, lag) => autocorrelation(series, lag));
   // A drift resembles itself too, but is never unlike itself in between.
   const unlike = all.findIndex((value) => value < 0);

@@ -70,7 +70,9 @@ export function readMovement(
   });
   if (windows.length === 0) return { activity: 'too short' };
 
-  const shaken = windows.filter(({ shakeG }) => !(shakeG !== undefined && shakeG < MIN_WALKING_SHAKE_G));
+  const shaken = windows.filter(
+    ({ shakeG }) => !(shakeG !== undefined && shakeG < MIN_WALKING_SHAKE_G),
+  );
   if (shaken.length === 0) return { activity: 'still' };
   const peak = median(shaken.map((window) => window.peak));
   const shakes = shaken.flatMap(({ shakeG }) => shakeG ?? []);
@@ -85,7 +87,9 @@ export function readMovement(
 
   const walking = moving
     .map(({ rates, inG }) => {
-      const scaled = rates.map((axis) => (factor ? axis.map((value) => value * factor) : centred(axis)));
+      const scaled = rates.map((axis) =>
+        factor ? axis.map((value) => value * factor) : centred(axis),
+      );
       return measureWindow(scaled, inG, factor !== undefined);
     })
     .filter(({ repetition }) => repetition > MIN_REPETITION);

@@ -20,7 +20,7 @@ interface Claims {
   readonly isOneOfSeveral: boolean;
 }
 
-interface Placing {
+export interface Placing {
   readonly site?: WornSite;
   readonly siteFrom?: 'name' | 'option' | 'signal';
   readonly confidence?: number;
@@ -44,7 +44,8 @@ export function placeImu(movement: Movement, weights: SiteWeights, claims: Claim
     if (!site) return {};
     const placing = { site, siteFrom: isGiven ? 'option' : 'name' } as const;
     if (activity === 'pedalling' && site !== 'lower_back') {
-      const remedy = isGiven || site === 'thigh' ? '' : `; if the person does walk, give ${advise(site)}`;
+      const remedy =
+        isGiven || site === 'thigh' ? '' : `; if the person does walk, give ${advise(site)}`;
       return { ...placing, warning: `${subject} ${noWalking(activity)}${remedy}` };
     }
     if (!judged || judged.chances[site] >= CONTRADICTED) return placing;

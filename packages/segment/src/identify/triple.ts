@@ -39,7 +39,8 @@ function someWindows(channels: readonly Channel[], others: readonly Channel[] = 
   const [first] = channels;
   const moving = movingSpans(channels);
   const whole = { startS: timeAt(first, 0), endS: timeAt(first, first.samples.length - 1) };
-  const spans = moving.length > 0 ? moving : [{ ...whole, endS: Math.min(whole.endS, whole.startS + 5) }];
+  const spans =
+    moving.length > 0 ? moving : [{ ...whole, endS: Math.min(whole.endS, whole.startS + 5) }];
   return spans
     .filter((_, k) => k % Math.ceil(spans.length / WINDOWS) === 0 && whole.endS - whole.startS >= 1)
     .map((span) => sampleWindow([...channels, ...others], span))

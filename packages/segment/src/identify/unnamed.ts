@@ -62,7 +62,10 @@ export function findUnnamedTriples(channels: readonly Channel[]): Triple[] {
     if (isQuaternion(columns.slice(c, c + 4))) columns.splice(c--, 4);
 
   // The best choice among the columns from each one on. A temperature or the like is stepped over.
-  const best = Array.from({ length: columns.length + 3 }, () => ({ fit: 0, triples: [] as Triple[] }));
+  const best = Array.from({ length: columns.length + 3 }, () => ({
+    fit: 0,
+    triples: [] as Triple[],
+  }));
   for (let c = columns.length - 3; c >= 0; c--) {
     best[c] = best[c + 1];
     const three = columns.slice(c, c + 3);

@@ -23,10 +23,13 @@ const BURST_SHARE = 0.4;
 
 /** How much the channels change around each `step` samples, in their own unit. */
 function activity(channels: readonly Channel[], step: number): Float64Array {
-  const changes = new Float64Array(Math.max(0, Math.floor((channels[0].samples.length - 1) / step)));
+  const changes = new Float64Array(
+    Math.max(0, Math.floor((channels[0].samples.length - 1) / step)),
+  );
   for (let k = 0; k < changes.length; k++) {
     let square = 0;
-    for (const { samples } of channels) square += (samples[(k + 1) * step] - samples[k * step]) ** 2 || 0;
+    for (const { samples } of channels)
+      square += (samples[(k + 1) * step] - samples[k * step]) ** 2 || 0;
     changes[k] = Math.sqrt(square);
   }
   return smoothed(changes, SMOOTHING_STEPS);
@@ -61,8 +64,11 @@ export function movingSpans(channels: readonly Channel[]): Span[] {
 export function sampleWindow(channels: readonly Channel[], span: Span): Float64Array[] | undefined {
   const parts = channels.map((channel) => {
     const [from, to] = [indexAt(channel, span.startS), indexAt(channel, span.endS)];
-    if (from < 0 || to <= from) return { ...channel, samples: new Float64Array(), timesS: undefined };
-    const timesS = channel.timesS?.slice(from, to + 1).map((timeS) => timeS - timeAt(channel, from));
+    if (from < 0 || to <= from)
+      return { ...channel, samples: new Float64Array(), timesS: undefined };
+    const timesS = channel.timesS
+      ?.slice(from, to + 1)
+      .map((timeS) => timeS - timeAt(channel, from));
     return { ...channel, samples: channel.samples.subarray(from, to + 1), timesS };
   });
   const blocks = evenBlocks(parts, { maxGapS: MAX_GAP_S });

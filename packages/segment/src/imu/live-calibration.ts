@@ -1,7 +1,13 @@
 import { unitFactor } from '@gait/core';
 import { TurnWatch } from '../damage/live-turns.js';
 import { Ring } from '../ring.js';
-import { type Calibration, calibrate, type ImuSetup, orient, sagittalWeights } from './calibrate.js';
+import {
+  type Calibration,
+  calibrate,
+  type ImuSetup,
+  orient,
+  sagittalWeights,
+} from './calibrate.js';
 import { MOUNTING_S } from './mounting.js';
 import { MOVING_RATE } from './rates.js';
 import { coarseStep, dot, project } from './sagittal.js';

@@ -33,7 +33,9 @@ export function readMounting(
   if (clarity < MIN_CLARITY) return undefined;
   const gravity = signals.slice(setup.gyroAxes).map((signal) => mean(signal));
   const size = Math.hypot(...gravity);
-  const spread = Math.sqrt(signals.slice(setup.gyroAxes).reduce((sum, one) => sum + dot(one, one) / one.length, 0));
+  const spread = Math.sqrt(
+    signals.slice(setup.gyroAxes).reduce((sum, one) => sum + dot(one, one) / one.length, 0),
+  );
   const holdsGravity = gravity.length === 3 && size > 0.4 * spread;
   return { axis, clarity, up: holdsGravity ? gravity.map((value) => value / size) : undefined };
 }

@@ -30,7 +30,12 @@ function joined(parts: readonly Float64Array[]): Float64Array {
 }
 
 /** A block in stretches of one mounting each, with their coarse gyroscope signals. */
-function stretchesOf(block: EvenBlock, coarse: Float64Array[], scale: Calibration, setup: ImuSetup) {
+function stretchesOf(
+  block: EvenBlock,
+  coarse: Float64Array[],
+  scale: Calibration,
+  setup: ImuSetup,
+) {
   const step = coarseStep(block.rateHz);
   const acc = block.signals.slice(setup.gyroAxes).map((signal) => coarsen(signal, step));
   const edges = [0, ...findTurns([...coarse, ...acc], block.rateHz / step, scale, setup)];

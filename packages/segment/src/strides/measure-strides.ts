@@ -1,11 +1,19 @@
-import { type Channel, evenBlocks, GRAVITY, mean, median, type Recording, unitFactor } from '@gait/core';
+import {
+  type Channel,
+  evenBlocks,
+  GRAVITY,
+  mean,
+  median,
+  type Recording,
+  unitFactor,
+} from '@gait/core';
 import { warnOfMisspeltOptions } from '@gait/core/internal';
 import { mendImu } from '../damage/mend.js';
-import { identifySensors } from '../identify/identify-sensors.js';
+import { identifyFor } from '../identify/for-events.js';
 import { sizes } from '../identify/series.js';
 import { sagittalBlocks } from '../imu/offline.js';
 import { blockHolding, checkSpans, groupBy } from '../lists.js';
-import { checkImuOptions, imuSources, maxGapOf, type SensorOptions, type Source } from '../sensors.js';
+import { imuSources, maxGapOf, type SensorOptions, type Source } from '../sensors.js';
 import type { Stride } from './find-strides.js';
 import { findRest, footPath, gravityAt } from './foot-path.js';
 
@@ -29,7 +37,11 @@ const RUNNING_STRIDE_S = 0.9;
 const MAX_SPEED_MPS = 12;
 const MAX_IMPOSSIBLE_SHARE = 0.25;
 
-const isPossible = ({ lengthM, speedMps, strideS }: Record<'lengthM' | 'speedMps' | 'strideS', number>) =>
+const isPossible = ({
+  lengthM,
+  speedMps,
+  strideS,
+}: Record<'lengthM' | 'speedMps' | 'strideS', number>) =>
   lengthM < MAX_LENGTH_M[strideS < RUNNING_STRIDE_S ? 'run' : 'walk'] && speedMps < MAX_SPEED_MPS;
 
 function isClipped({ samples }: Channel, toMs2: number): boolean {
@@ -65,7 +77,8 @@ function measureLeg(
   const mended = mendImu([...inOrder(indices.slice(0, 3)), ...inOrder(indices.slice(3))], 3);
   const channels = [...mended.gyro, ...mended.acc];
   const blocks = evenBlocks(channels, { maxGapS });
-  if (blocks.length === 0 && mended.hasDeadAxis) return [`${lacks} three working accelerometer axes, and ${sensor.name} has a dead one`];
+  if (blocks.length === 0 && mended.hasDeadAxis)
+    return [`${lacks} three working accelerometer axes, and ${sensor.name} has a dead one`];
   if (blocks.length === 0) return [`${lacks} samples, and ${sensor.name} has none`];
   const { calibration, turnsS } = sagittalBlocks(blocks, imu, { findsTurns: true });
   const toRadS = unitFactor(calibration.unit, 'rad/s');
@@ -89,12 +102,16 @@ function measureLeg(
     };
     const [start, end] = [restAfter(stride.startS), restAfter(stride.endS)];
     if (start === undefined || end === undefined) return [];
-    const isTurned = turnsS.some((timeS) => timeS > stride.startS - TURN_S && timeS < stride.endS + 2 * TURN_S);
+    const isTurned = turnsS.some(
+      (timeS) => timeS > stride.startS - TURN_S && timeS < stride.endS + 2 * TURN_S,
+    );
     return isTurned ? [] : [{ stride, foot, start, end }];
   });
   const gravity = median(spans.map(({ foot, start }) => Math.hypot(...gravityAt(foot, start))));
   const meanSize = median(
-    spans.map(({ foot, start, end }) => mean(sizes(foot.acc.map((axis) => axis.subarray(start, end))))),
+    spans.map(({ foot, start, end }) =>
+      mean(sizes(foot.acc.map((axis) => axis.subarray(start, end)))),
+    ),
   );
   if (gravity < MIN_RESTING_SHARE * meanSize) {
     return [
@@ -156,16 +173,14 @@ export function measureStrides(
   warnOfMisspeltOptions('measureStrides', options, ['sensor', 'site', 'unit', 'maxGapS']);
   checkSpans('measureStrides', 'strides', strides);
   const maxGapS = maxGapOf('measureStrides', options);
-  checkImuOptions('measureStrides', options);
-  const { sensor, site, unit } = options;
-  const named = identifySensors(recording, { sensor, site, unit }).recording;
-  const feet = imuSources('measureStrides', named.channels, options).filter(
+  const { recording: named, options: own } = identifyFor('measureStrides', recording, options);
+  const feet = imuSources('measureStrides', named.channels, own).filter(
     ({ sensor }) => sensor.site === 'foot',
   );
   const measured = new Map<Stride, Stride>();
-  const warnings = groupBy(strides, (stride) => stride.side).flatMap((own) => {
-    const source = feet.find(({ sensor }) => sensor.side === own[0].side);
-    return measureLeg(named, source, own, maxGapS, measured);
+  const warnings = groupBy(strides, (stride) => stride.side).flatMap((leg) => {
+    const source = feet.find(({ sensor }) => sensor.side === leg[0].side);
+    return measureLeg(named, source, leg, maxGapS, measured);
   });
   return { strides: strides.map((stride) => measured.get(stride) ?? stride), warnings };
 }

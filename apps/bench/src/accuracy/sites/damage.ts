@@ -60,9 +60,18 @@ const strikesOf = (channels: readonly Channel[], causal: boolean) => {
 function shortened(worn: Worn): Worn {
   const channels = worn.recording.channels.map((one) => {
     const length = Math.round(LONGEST_S * one.rateHz);
-    return { ...one, samples: one.samples.subarray(0, length), timesS: one.timesS?.subarray(0, length) };
+    return {
+      ...one,
+      samples: one.samples.subarray(0, length),
+      timesS: one.timesS?.subarray(0, length),
+    };
   });
-  return { ...worn, recording: createRecording(channels), gyro: channels.slice(0, 3), acc: channels.slice(3) };
+  return {
+    ...worn,
+    recording: createRecording(channels),
+    gyro: channels.slice(0, 3),
+    acc: channels.slice(3),
+  };
 }
 
 export function damageTable(sensors: readonly Worn[]): string {
@@ -77,10 +86,19 @@ export function damageTable(sensors: readonly Worn[]): string {
       const random = createRandom(3);
       const results = sound.map(({ worn, strikes }) => {
         const timeS = random.uniform(-0.5, 0.5) + strikes[strikes.length >> 1].timeS;
-        const found = strikesOf(damage(worn, Math.round(timeS * worn.gyro[0].rateHz), random), causal);
+        const found = strikesOf(
+          damage(worn, Math.round(timeS * worn.gyro[0].rateHz), random),
+          causal,
+        );
         const { pairs, extra } = matchEvents(found.strikes, strikes, { toleranceS: TOLERANCE_S });
         const warns = Number(found.warnings.some((one) => warning.test(one)));
-        return { set: worn.set, all: strikes.length, kept: pairs.length, extra: extra.length, warns };
+        return {
+          set: worn.set,
+          all: strikes.length,
+          kept: pairs.length,
+          extra: extra.length,
+          warns,
+        };
       });
       const sum = (part: 'all' | 'kept' | 'extra' | 'warns', set?: string) =>
         results.reduce((total, one) => total + (!set || one.set === set ? one[part] : 0), 0);
@@ -100,7 +118,15 @@ export function damageTable(sensors: readonly Worn[]): string {
     });
   });
   return table(
-    ['Damage', 'Detector', 'Strikes kept (%)', 'Worst set', 'Other strikes (%)', 'Warned (%)', 'Warned when sound'],
+    [
+      'Damage',
+      'Detector',
+      'Strikes kept (%)',
+      'Worst set',
+      'Other strikes (%)',
+      'Warned (%)',
+      'Warned when sound',
+    ],
     rows,
   );
 }

@@ -19,7 +19,11 @@ const MEASURES: Record<Evidence, Record<(typeof TESTED_SITES)[number], Name[]>> 
     foot: [...FOOT, 'restingShake'],
     shank: [...SHANK, 'peakRate', 'lead', 'bounce', 'restingShake'],
   },
-  gyro: { lower_back: ['sweep', 'peakRate', 'skewness'], foot: FOOT, shank: [...SHANK, 'sweep', 'peakRate'] },
+  gyro: {
+    lower_back: ['sweep', 'peakRate', 'skewness'],
+    foot: FOOT,
+    shank: [...SHANK, 'sweep', 'peakRate'],
+  },
   shape: { lower_back: ['skewness', 'wobble', 'halfStride'], foot: FOOT, shank: SHANK },
 };
 
@@ -48,8 +52,14 @@ export function measureAll(sensors: readonly Worn[]): Example[] {
 function fitTest(examples: readonly Example[], site: string, names: readonly Name[]) {
   const own = examples.filter(({ measures }) => names.every((name) => name in measures));
   const columns = names.map((name) => own.map(({ measures }) => measures[name] ?? 0));
-  const [centres, spreads] = [columns.map((one) => mean(one)), columns.map((one) => standardDeviation(one))];
-  const rows = own.map((_, i) => [1, ...columns.map((one, c) => (one[i] - centres[c]) / spreads[c])]);
+  const [centres, spreads] = [
+    columns.map((one) => mean(one)),
+    columns.map((one) => standardDeviation(one)),
+  ];
+  const rows = own.map((_, i) => [
+    1,
+    ...columns.map((one, c) => (one[i] - centres[c]) / spreads[c]),
+  ]);
   const answers = own.map(({ worn }) => Number(worn.site === site));
   const groups = own.map(({ worn }) => `${worn.laboratory} ${worn.site}`);
   const sizes = new Map<string, number>();
@@ -79,14 +89,19 @@ function fitTest(examples: readonly Example[], site: string, names: readonly Nam
   const plain = names.map((_, c) => weights[c + 1] / spreads[c]);
   const bias = plain.reduce((sum, weight, c) => sum - weight * centres[c], weights[0]);
   const rounded = (value: number) => Number(value.toFixed(2));
-  return Object.fromEntries([['bias', rounded(bias)], ...names.map((name, c) => [name, rounded(plain[c])])]);
+  return Object.fromEntries([
+    ['bias', rounded(bias)],
+    ...names.map((name, c) => [name, rounded(plain[c])]),
+  ]);
 }
 
 export function fitWeights(examples: readonly Example[]): SiteWeights {
   const fitAll = (tests: (typeof MEASURES)[Evidence]) =>
     Object.fromEntries(
       TESTED_SITES.map((site, k) => {
-        const left = examples.filter(({ worn }) => !TESTED_SITES.slice(0, k).some((one) => one === worn.site));
+        const left = examples.filter(
+          ({ worn }) => !TESTED_SITES.slice(0, k).some((one) => one === worn.site),
+        );
         return [site, fitTest(left, site, tests[site])];
       }),
     ) as SiteWeights[Evidence];

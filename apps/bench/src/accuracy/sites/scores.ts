@@ -21,7 +21,8 @@ function judge(worn: Worn, recording: Recording, weights: SiteWeights) {
 type Judged = Omit<ReturnType<typeof judge>, 'recording'>;
 
 function shares(own: readonly Judged[]): (string | number)[] {
-  const share = (outcome: string) => own.filter((one) => one.outcome === outcome).length / own.length;
+  const share = (outcome: string) =>
+    own.filter((one) => one.outcome === outcome).length / own.length;
   return [own.length, ...['right', 'asked', 'doubted', 'wrong'].map(share).map(percent)];
 }
 
@@ -61,7 +62,10 @@ export function siteTables(sensors: readonly Worn[], without: WeightsWithout): s
       return { ...one, samples: one.samples.map((value) => Math.round(value * factor)) };
     });
     [worn.gyro, counts].forEach((channels, k) => {
-      Object.values(lesser)[k].push({ worn, outcome: judge(worn, unnamed(channels), weights).outcome });
+      Object.values(lesser)[k].push({
+        worn,
+        outcome: judge(worn, unnamed(channels), weights).outcome,
+      });
     });
     return { worn, outcome };
   });
