@@ -12,6 +12,7 @@ import { missingChannels } from './no-source.js';
 import { detectWith, hasWorkingGyro } from './sensor-events.js';
 import {
   chooseSources,
+  isNamed,
   maxGapOf,
   SENSOR_OPTIONS,
   type SensorOptions,
@@ -108,8 +109,8 @@ export function detectEvents(recording: Recording, options: EventOptions = {}): 
   const isGuessed = (name: string) => guessed.some(({ channels }) => channels.includes(name));
   const channels = found.recording.channels.map((channel, c) => {
     // A causal detector finds the units of a named sensor for itself, and contact levels too.
-    const isNamed = parseChannelName(given[c].name).kind && !isGuessed(channel.name);
-    return live && isNamed ? { ...channel, unit: given[c].unit } : channel;
+    const isStated = parseChannelName(given[c].name).kind && !isGuessed(channel.name);
+    return live && isStated ? { ...channel, unit: given[c].unit } : channel;
   });
   const named = { ...recording, channels };
 
@@ -126,6 +127,8 @@ export function detectEvents(recording: Recording, options: EventOptions = {}): 
     (guessed.length > 0 || legs.length === 0)
   ) {
     const all = trySources(channels, found.options);
+    const isAbsent = (wanted: string) => !channels.some(({ name }) => isNamed(name, wanted));
+    if (all instanceof InputError && [found.options.sensor ?? []].flat().some(isAbsent)) throw all;
     if (all instanceof InputError) return withoutSource(all, found, given);
     legs = detectAmong(all);
   }
