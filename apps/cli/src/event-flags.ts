@@ -1,5 +1,7 @@
 import type { DatasetEntry, GaitEvent } from '@gait/core';
 import { type Command, Option } from 'commander';
+import { summariseWarnings } from './file-warnings.js';
+import { inFlags } from './flag-wording.js';
 import { warn } from './terminal.js';
 
 export interface EventFlags {
@@ -30,4 +32,10 @@ export async function eventOptions(
   const { events, warnings } = await readEventsFile(path, entries, { encoding });
   for (const warning of warnings) warn(warning);
   return events.map((own) => ({ events: own.length > 0 ? own : undefined, pressed }));
+}
+
+/** Says on standard error where each file's events or strides came from. */
+export function tellSources(files: readonly { file: string; notes: readonly string[] }[]): void {
+  const lines = summariseWarnings(files.map(({ file, notes }) => ({ file, warnings: notes })));
+  for (const line of lines) console.error(`note: ${inFlags(line)}`);
 }

@@ -8,6 +8,7 @@ import { addEvents } from './commands/events.js';
 import { addExport } from './commands/export.js';
 import { addInfo } from './commands/info.js';
 import { addLive } from './commands/live.js';
+import { addMuscles } from './commands/muscles.js';
 import { addPredict } from './commands/predict.js';
 import { addSimulate } from './commands/simulate.js';
 import { addTrain } from './commands/train.js';
@@ -17,6 +18,7 @@ const COMMANDS = [
   addInfo,
   addConvert,
   addEvents,
+  addMuscles,
   addAnalyze,
   addTrain,
   addPredict,

@@ -1,5 +1,13 @@
 import type { Channel, GaitEvent, Side } from '@gait/core';
-import type { EventMatch, EventSensor, PhaseSpan, Stride, StrideSummary } from '@gait/segment';
+import type { EmgForm, MuscleProblem } from '@gait/emg';
+import type {
+  Cycle,
+  EventMatch,
+  EventSensor,
+  PhaseSpan,
+  Stride,
+  StrideSummary,
+} from '@gait/segment';
 
 /** A stretch over which one label stands. */
 export interface LabelSpan {
@@ -49,6 +57,54 @@ export interface MeanCycle {
   readonly toeOffPercent?: number;
 }
 
+/** A burst of one stride. It may begin before the stride or end after it. An end that was not recorded is absent. */
+export interface StrideBurst {
+  /** An index into its muscle's `strides`. */
+  readonly stride: number;
+  readonly onsetS?: number;
+  readonly offsetS?: number;
+  readonly onsetPercent?: number;
+  readonly offsetPercent?: number;
+}
+
+/** One sEMG channel over its leg's cycle. */
+export interface MuscleActivity {
+  readonly name: string;
+  readonly nameInFile: string;
+  /** As `findMuscles` gives it. */
+  readonly muscle?: string;
+  readonly side?: Side;
+  readonly form: EmgForm;
+  /** The channel's own, `% peak` or `% MVC`. */
+  readonly unit: string;
+  readonly strides: readonly Cycle[];
+  /** How many of them are regular, and so in the mean. */
+  readonly averaged: number;
+  /** Whether the strides come from an angle, the muscles or the other leg. */
+  readonly estimated: boolean;
+  /** The envelope from 0 to 100% of the cycle; NaN with no stride. */
+  readonly mean: Float64Array;
+  /** The sample standard deviation; NaN for a single stride. */
+  readonly deviation: Float64Array;
+  /** Where the mean peaks. Absent for a channel that is flat or only noise. */
+  readonly peakPercent?: number;
+  readonly toeOffPercent?: number;
+  readonly bursts: readonly StrideBurst[];
+  /** Where the muscle is active in at least half of the regular strides. */
+  readonly usualBursts: readonly { readonly fromPercent: number; readonly toPercent: number }[];
+  readonly problems: readonly MuscleProblem[];
+}
+
+/** The indices of `coContraction` for two opposing muscles, by channel name, as means over their strides. */
+export interface MusclePair {
+  readonly side?: Side;
+  readonly first: string;
+  readonly second: string;
+  readonly averaged: number;
+  readonly overlap: number;
+  readonly intensity: number;
+}
+
 /** Phases by one definition. */
 export interface PhaseSet {
   readonly method: 'contact' | 'clinical' | 'stance' | 'landmark';
@@ -85,6 +141,8 @@ export interface Analysis {
   readonly bouts: readonly { readonly startS: number; readonly endS: number }[];
   /** The events, the reference events, or an estimate: from a thigh's or hip's `angle`, the `knee`'s, or the `muscles`. */
   readonly stridesFrom: 'events' | 'reference' | 'angle' | 'knee' | 'muscles';
+  /** That in words; or why there are no strides. */
+  readonly strideSource: string;
   readonly strides: readonly LabelledStride[];
   readonly strideSummary: StrideSummary;
   readonly phaseSets: readonly PhaseSet[];
@@ -92,7 +150,10 @@ export interface Analysis {
   readonly cycles: readonly MeanCycle[];
   /** Each muscle's rectified and smoothed sEMG. */
   readonly envelopes: readonly LegSignal[];
+  /** In each channel's own unit, and for each label. */
   readonly muscleCycles: readonly MeanCycle[];
+  readonly muscles: readonly MuscleActivity[];
+  readonly musclePairs: readonly MusclePair[];
   /** The recording's label columns as runs. */
   readonly labels: readonly { readonly name: string; readonly spans: readonly LabelSpan[] }[];
   /** The name of the column to draw. */

@@ -2,15 +2,17 @@ import { type GaitEvent, InputError, lastTimeS, median, type Recording } from '@
 import { columnRuns, warnOfMisspeltOptions } from '@gait/core/internal';
 import type { Stride } from '@gait/segment';
 import type { Analysis, LabelledStride, LabelSpan, ModelDecision } from './analysis.js';
+import { checkChannels } from './channel-checks.js';
 import type { ChooseOptions } from './choose-events.js';
 import { analyzeGait } from './gait.js';
 import { meanCycles } from './mean-cycles.js';
-import { checkChannel, muscleEnvelopes } from './muscles.js';
+import { analyzeMuscles, MUSCLE_OPTIONS, type MuscleOptions } from './muscle-activity.js';
+import { readMuscles } from './muscles.js';
 import { decisionSpans, mainLabels } from './spans.js';
 
 /** Options of `analyzeRecording`. */
 export interface AnalysisOptions
-  extends Pick<ChooseOptions, 'events' | 'pressed' | 'site' | 'unit'> {
+  extends MuscleOptions, Pick<ChooseOptions, 'events' | 'pressed' | 'site' | 'unit'> {
   /** Such as its file's name. Default `recording`. */
   readonly name?: string;
   /** The sensor to take events from, or one for each leg. Default: each leg's best. */
@@ -46,6 +48,7 @@ export function analyzeRecording(recording: Recording, options: AnalysisOptions 
     'referenceEvents',
     'decisions',
     'labelColumn',
+    ...MUSCLE_OPTIONS,
   ]);
   const { name = 'recording', sensor, site, unit, pressed } = options;
   const events = options.events && inOrder('events', options.events);
@@ -67,17 +70,14 @@ export function analyzeRecording(recording: Recording, options: AnalysisOptions 
     );
   }
 
-  // A channel in percent is the position in the cycle: an answer, not a signal.
-  const channels = recording.channels.filter(({ name, unit }) => unit !== '%' || /emg/i.test(name));
-  const gait = analyzeGait({ ...recording, channels }, referenceEvents, {
-    sensor,
-    site,
-    unit,
-    events,
-    pressed,
-  });
-  const muscles = muscleEnvelopes(channels);
-  const checks = channels.map(checkChannel);
+  const emg = readMuscles(recording.channels);
+  // Any other channel in percent is the position in the cycle: an answer, not a signal.
+  const channels = recording.channels.filter(
+    (own) => own.unit !== '%' || emg.muscles.some(({ channel }) => channel === own),
+  );
+  const choice = { sensor, site, unit, events, pressed };
+  const gait = analyzeGait({ ...recording, channels }, referenceEvents, choice, emg.muscles);
+  const { checks, warnings: faults } = checkChannels(channels, emg.muscles);
   const decided = decisionSpans(decisions ?? [], ({ label }) =>
     typeof label === 'string' ? label : '',
   );
@@ -86,14 +86,15 @@ export function analyzeRecording(recording: Recording, options: AnalysisOptions 
     ...labels.map(({ spans }) => spans),
     decided,
   ]);
+  const muscles = analyzeMuscles(emg.muscles, { ...gait, strides }, options);
   const hasSignals = gait.signals.length + muscles.envelopes.length > 0;
   const signals = hasSignals
     ? gait.signals
     : channels.slice(0, FALLBACK_SIGNALS).map((channel) => ({ channel }));
-  const notes = [...gait.notes];
+  const notes = [...gait.notes, ...emg.notes];
   if (muscles.envelopes.length > 0 && strides.length === 0) {
     notes.push(
-      'muscle activity over the cycle needs strides, from a leg sensor or reference events',
+      'muscle activity over the cycle needs strides, and the muscles show no rhythm of walking; give `events`',
     );
   }
   if (decisions?.length === 0)
@@ -108,8 +109,7 @@ export function analyzeRecording(recording: Recording, options: AnalysisOptions 
     strides,
     signals,
     cycles: meanCycles(signals, strides),
-    envelopes: muscles.envelopes,
-    muscleCycles: meanCycles(muscles.envelopes, strides),
+    ...muscles,
     labels,
     labelColumn: column?.name ?? wanted,
     decisions,
@@ -118,8 +118,9 @@ export function analyzeRecording(recording: Recording, options: AnalysisOptions 
       ...new Set([
         ...recording.warnings,
         ...gait.warnings,
+        ...emg.warnings,
         ...muscles.warnings,
-        ...checks.flatMap(({ name, problems }) => problems.map((problem) => `${name}: ${problem}`)),
+        ...faults,
         ...(decisions ?? []).flatMap(({ reason }) =>
           reason ? `the model could not always decide: ${reason}` : [],
         ),

@@ -31,6 +31,7 @@ import type { Analysis, LegSignal, PhaseSet } from './analysis.js';
 import { type ChooseOptions, chooseEvents } from './choose-events.js';
 import { joinBlocks } from './join-blocks.js';
 import { looseHipAngles } from './joint-cycles.js';
+import type { Muscle } from './muscles.js';
 import { otherStrides } from './other-strides.js';
 
 /** A detector has too little signal to go on this close to either end of a recording. */
@@ -46,6 +47,7 @@ type Gait = Pick<
   | 'eventMatch'
   | 'bouts'
   | 'stridesFrom'
+  | 'strideSource'
   | 'strides'
   | 'strideSummary'
   | 'phaseSets'
@@ -73,6 +75,7 @@ export function analyzeGait(
   given: Recording,
   reference: readonly GaitEvent[],
   options: ChooseOptions,
+  muscles: readonly Muscle[],
 ): Gait {
   const refusals: string[] = [];
   const choose = () => chooseEvents(given, options);
@@ -95,6 +98,8 @@ export function analyzeGait(
 
   let stridesFrom: Gait['stridesFrom'] = 'events';
   let strides: Stride[] = detection ? findStrides(detection) : [];
+  const sensorNames = detection?.sensors.map(({ name }) => name).join(', ');
+  let strideSource = notes.join('; ') || `the events come from ${sensorNames}`;
   let estimateSignals: LegSignal[] = [];
   // An IMU that shows no stride says that nobody walks. A dead switch or a lone plate does not.
   const isSettled =
@@ -106,9 +111,9 @@ export function analyzeGait(
     if (hasLengths) warnings.push(...measured.warnings);
     else if (detection?.origin === 'sensors') notes.push(...measured.warnings);
   } else {
-    const other = otherStrides(recording, reference, angles);
+    const other = otherStrides(recording, reference, angles, muscles);
     if (other) {
-      ({ stridesFrom, strides, signals: estimateSignals = [] } = other);
+      ({ stridesFrom, strides, note: strideSource, signals: estimateSignals = [] } = other);
       warnings.push(...(other.warnings ?? []));
       notes.push(other.note);
     } else notes.push(...refusals.flatMap(untold), ...angles.flatMap((angle) => angle.warnings));
@@ -131,6 +136,7 @@ export function analyzeGait(
       }),
     ),
     stridesFrom,
+    strideSource: strides.length > 0 ? strideSource : 'no stride was found; give `events`',
     strides,
     strideSummary,
     phaseSets: findPhases(identified.recording, strides, angles[0], notes),

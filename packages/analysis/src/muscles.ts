@@ -1,59 +1,65 @@
-import { type Channel, evenBlocks, parseChannelName } from '@gait/core';
-import { finiteRange, MAX_BRIDGED_GAP_S } from '@gait/core/internal';
-import { checkEmgQuality, conditionEmg, rectifiedEnvelope } from '@gait/emg';
-import type { ChannelCheck, LegSignal } from './analysis.js';
+import { type Channel, evenBlocks } from '@gait/core';
+import { listed, MAX_BRIDGED_GAP_S } from '@gait/core/internal';
+import {
+  checkMuscle,
+  conditionEmg,
+  findMuscles,
+  type MuscleChannel,
+  type MuscleProblem,
+  rectifiedEnvelope,
+} from '@gait/emg';
 import { joinBlocks } from './join-blocks.js';
 
 /** Slower than this, a channel cannot hold raw sEMG. */
 const MIN_EMG_RATE_HZ = 100;
 const ENVELOPE_RATE_HZ = 100;
 
-const isEmg = ({ name, samples }: Channel) =>
-  parseChannelName(name).kind === 'emg' && samples.length > 0;
-const isRawEmg = (channel: Channel) => isEmg(channel) && channel.rateHz >= MIN_EMG_RATE_HZ;
+/** A muscle's channel, with its envelope. */
+export interface Muscle extends MuscleChannel<Channel & { readonly nameInFile?: string }> {
+  readonly envelope: Channel;
+  readonly problems: readonly MuscleProblem[];
+}
 
-/** Each sEMG channel band-passed, cleared of any hum, rectified and smoothed. */
-export function muscleEnvelopes(channels: readonly Channel[]) {
+/** Whether a channel's level says nothing of when its muscle works. */
+export const isSilent = ({ problems, envelope }: Muscle) =>
+  problems.some(({ kind }) => kind === 'noise') ||
+  envelope.samples.every((value) => value === envelope.samples[0]);
+
+/** Each sEMG channel as an envelope. It takes only the steps that the file's maker has not taken. */
+export function readMuscles(channels: readonly Channel[]) {
   const warnings = new Set<string>();
-  const envelopes = channels.filter(isEmg).map((channel): LegSignal => {
+  const muscles = findMuscles(channels).map((found): Muscle => {
+    const { channel, form } = found;
     const { name, unit, rateHz } = channel;
-    const { side } = parseChannelName(name);
-    if (!isRawEmg(channel)) {
-      warnings.add(`sEMG at ${rateHz} Hz is too slow to be raw, so it is shown as recorded`);
-      return { channel, side };
-    }
-    const [quality] = checkEmgQuality(channel.samples, { rateHz });
-    const mainsHz = quality.problems.some(({ kind }) => kind === 'mains')
-      ? quality.mainsHz
-      : undefined;
+    const { problems, mainsHz } = checkMuscle(found);
+    if (rateHz < MIN_EMG_RATE_HZ) return { ...found, envelope: channel, problems };
     const envelope = joinBlocks(
       evenBlocks([channel], { maxGapS: MAX_BRIDGED_GAP_S }),
-      ({ signals }) => {
-        const conditioned = conditionEmg(signals[0], { rateHz, mainsHz });
+      ({ signals: [signal] }) => {
+        if (form === 'envelope') return signal;
+        if (form === 'rectified') return rectifiedEnvelope(signal, { rateHz });
+        const conditioned = conditionEmg(signal, { rateHz, mainsHz });
         for (const warning of conditioned.warnings) warnings.add(warning);
         return rectifiedEnvelope(conditioned.signals, { rateHz });
       },
       Math.floor(rateHz / ENVELOPE_RATE_HZ),
     );
-    return { channel: { name, unit, ...envelope }, side };
+    return { ...found, envelope: { name, unit, ...envelope }, problems };
   });
-  return { envelopes, warnings: [...warnings] };
-}
-
-export function checkChannel(channel: Channel): ChannelCheck {
-  const { name, unit, rateHz, samples } = channel;
-  const [min, max] = finiteRange(samples);
-  const problems: string[] = [];
-  if (isRawEmg(channel)) {
-    problems.push(
-      ...checkEmgQuality(samples, { rateHz })[0].problems.map(({ message }) => message),
-    );
-  } else {
-    const missing = samples.reduce((count, value) => count + Number(!Number.isFinite(value)), 0);
-    if (missing > 0)
-      problems.push(`${((100 * missing) / samples.length).toFixed(1)}% of samples are missing`);
-    if (samples.length === 0) problems.push('it has no samples');
-    if (min === max) problems.push('it never changes');
+  const note = (text: string, isSo: (muscle: Muscle) => boolean) => {
+    const names = muscles.filter(isSo).map(({ channel }) => channel.name);
+    return names.length > 0 ? [`${text}: ${listed(names)}`] : [];
+  };
+  const guesses = note('taken for sEMG by the signal alone', ({ knownBy }) => knownBy === 'signal');
+  const notes = [
+    ...note('already rectified, so only smoothed', ({ form }) => form === 'rectified'),
+    ...note('already an envelope, so used as recorded', ({ form }) => form === 'envelope'),
+  ];
+  for (const { channel } of muscles) {
+    const { rateHz, samples } = channel;
+    const below = samples.filter((value) => value < 0).length;
+    if (rateHz < MIN_EMG_RATE_HZ && below > samples.length / 4)
+      warnings.add(`sEMG at ${rateHz} Hz is too slow to be raw, so it is shown as recorded`);
   }
-  return { name, unit, rateHz, min, max, problems };
+  return { muscles, warnings: [...guesses, ...warnings], notes };
 }

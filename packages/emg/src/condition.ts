@@ -27,7 +27,7 @@ export const USUAL_BAND_HZ = [20, 450] as const;
 /** The default upper edge is at most this share of the rate, as 450 is of 1000. */
 const MAX_EDGE_SHARE = 0.45;
 /** Below this, little more than an octave of the band is left. */
-const MIN_RATE_HZ = 100;
+export const MIN_RATE_HZ = 100;
 const MAINS_QUALITY = 30;
 
 const OPTIONS = ['bandHz', 'order', 'mainsHz', 'mainsHarmonics', 'rateHz'] as const;

@@ -25,6 +25,15 @@ export {
 } from './envelope.js';
 export { EMG_FEATURES, type EmgFeature, type FeatureOptions } from './features/catalogue.js';
 export { extractFeatures, featureNames } from './features/extract.js';
+export { checkMuscle, type MuscleCheck, type MuscleProblem } from './muscles/check-muscle.js';
+export { findMuscles, type MuscleChannel } from './muscles/find-muscles.js';
+export {
+  findMuscleCycles,
+  type MuscleCycles,
+  type MuscleEnvelope,
+} from './muscles/muscle-cycles.js';
+export type { EmgForm } from './muscles/signal-profile.js';
+export { timingFit } from './muscles/usual-timing.js';
 export { maximalContraction, meanCyclePeak, normaliseEmg } from './normalise.js';
 export { detectOnsets, type OnsetOptions, type Onsets, teagerKaiser } from './onsets.js';
 export {

@@ -22,6 +22,9 @@ export function inspectChannels(channels: readonly Channel[]): string[] {
     if (missing > 0) holed.push(`${name} (${missing} of ${samples.length})`);
     if (NEVER_CLIPPED.includes(kind ?? quantityOf(unit) ?? '') || ROTATION_STEP.test(name))
       continue;
+    // An envelope rests on its floor, and lingers at its peak.
+    const mayBeEmg = kind === 'emg' || (!kind && quantityOf(unit) === 'voltage');
+    if (mayBeEmg && restsLow(samples, low.value, high.value)) continue;
     const rails = [low, high].filter((end) => isRail(samples, end, high.value - low.value));
     if (rails.length === 0) continue;
     const count = rails.reduce((sum, rail) => sum + rail.count, 0);
@@ -32,6 +35,13 @@ export function inspectChannels(channels: readonly Channel[]): string[] {
     ...(holed.length > 0 ? [`missing values in ${listed(holed, 12)}`] : []),
     ...(clipped.length > 0 ? [`clipping in ${listed(clipped, 12)}`] : []),
   ];
+}
+
+function restsLow(samples: Float64Array, low: number, high: number): boolean {
+  const level = low + (high - low) / 4;
+  let count = 0;
+  for (let i = 0; i < samples.length; i++) if (samples[i] < level) count++;
+  return low > -0.1 * high && count > 0.4 * samples.length;
 }
 
 interface Extreme {

@@ -5,7 +5,7 @@ import {
   quantityOf,
   type SensorKind,
 } from '@gait/core';
-import { BODY_PLACES } from '@gait/core/internal';
+import { BODY_PLACES, MUSCLES } from '@gait/core/internal';
 
 /** Each of our words, with the words and phrases that mean it. */
 const SYNONYMS: Record<string, string> = {
@@ -20,20 +20,11 @@ const SYNONYMS: Record<string, string> = {
   switch: 'footswitch',
   emg: 'semg|肌电',
   ...Object.fromEntries(
-    Object.entries(BODY_PLACES).map(([word, { spellings = word }]) => [word, spellings]),
+    Object.entries({ ...BODY_PLACES, ...MUSCLES }).map(([word, { spellings = word }]) => [
+      word,
+      spellings,
+    ]),
   ),
-  tibialis_anterior: 'tibialis anterior|tib ant|胫前肌|胫骨前肌',
-  rectus_femoris: 'rectus femoris|rectus fem|股直肌',
-  biceps_femoris: 'biceps femoris|biceps fem|股二头肌',
-  gastrocnemius: '腓肠肌',
-  gastrocnemius_medialis: 'gastrocnemius medialis|medial gastrocnemius|med gastro',
-  gastrocnemius_lateralis: 'gastrocnemius lateralis|lateral gastrocnemius|lat gastro',
-  vastus_medialis: 'vastus medialis|vmo',
-  vastus_lateralis: 'vastus lateralis|vlo',
-  gluteus_maximus: 'gluteus maximus|glut max',
-  gluteus_medius: 'gluteus medius|glut med',
-  semitendinosus: 'semitend',
-  soleus: '比目鱼肌',
 };
 const MUSCLE =
   /^(tibialis|rectus|biceps|gastrocnemius|vastus|gluteus|semitendinosus|soleus|peroneus)/;

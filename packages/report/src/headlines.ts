@@ -24,11 +24,14 @@ export function headlines(
   const { strideCount, boutCount, stanceShare } = pooled;
   const { parameters, leftOut } = pooled.strideSummary;
   const { stepsPerMinute, speedMps, lengthM } = parameters;
+  const isEstimated = analyses.some(
+    ({ stridesFrom }) => stridesFrom !== 'events' && stridesFrom !== 'reference',
+  );
   const figures = [
     {
       label: 'Strides',
       value: String(strideCount),
-      note: `in ${counted(boutCount, 'bout')}${leftOut > 0 ? `; ${leftOut} irregular` : ''}`,
+      note: `in ${counted(boutCount, 'bout')}${leftOut > 0 ? `; ${leftOut} irregular` : ''}${isEstimated ? '; estimated' : ''}`,
     },
   ];
   if (stepsPerMinute) {

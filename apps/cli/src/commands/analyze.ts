@@ -13,6 +13,7 @@ import {
   warnOfFiles,
 } from '../input.js';
 import { openModel } from '../model-file.js';
+import { addMuscleFlags, type MuscleFlags, muscleOptions } from '../muscle-flags.js';
 import { checkWritable } from '../output.js';
 import {
   addSensorFlags,
@@ -22,7 +23,7 @@ import {
 } from '../sensor-flags.js';
 import { print, showProgress } from '../terminal.js';
 
-interface Flags extends ReadFlags, EventFlags, SensorFlags {
+interface Flags extends ReadFlags, EventFlags, SensorFlags, MuscleFlags {
   readonly out: string;
   readonly model?: string;
   readonly label?: string;
@@ -36,7 +37,7 @@ const seconds = (text: string) => (Number(text) === 0 ? 0 : positiveNumber(text)
 
 export function addAnalyze(program: Command): void {
   addSensorFlags(
-    addEventFlags(addReadFlags(program.command('analyze'))),
+    addMuscleFlags(addEventFlags(addReadFlags(program.command('analyze')))),
     'take events from these only, as in right_shank',
   )
     .description('write a report of events, phases and stride parameters')
@@ -63,7 +64,13 @@ export function addAnalyze(program: Command): void {
     .action(async (paths: string[], flags: Flags) => {
       const model = flags.model === undefined ? undefined : await openModel(flags.model);
       const entries = await openPath(paths, flags);
-      await checkWritable(flags.out, [...inputFiles(paths, entries), flags.model, flags.events]);
+      await checkWritable(flags.out, [
+        ...inputFiles(paths, entries),
+        flags.model,
+        flags.events,
+        ...(flags.mvc ?? []),
+      ]);
+      const forMuscles = await muscleOptions(flags);
       const given = await eventOptions(entries, flags);
       const { analyzeRecording } = await import('@gait/analysis');
       const { renderAnalysis, summarizeAnalysis } = await import('@gait/report');
@@ -73,6 +80,7 @@ export function addAnalyze(program: Command): void {
         const analysis = inFile(entry.file, () =>
           analyzeRecording(entry.recording, {
             ...given[done],
+            ...forMuscles,
             name: entry.file,
             ...sensorOptions(flags),
             referenceEvents: entry.referenceEvents,

@@ -1,7 +1,7 @@
 import { InputError, type Recording } from '@gait/core';
 import type { SensorOptions } from '@gait/segment';
 import { type Command, InvalidArgumentError } from 'commander';
-import { addEventFlags, type EventFlags, eventOptions } from '../event-flags.js';
+import { addEventFlags, type EventFlags, eventOptions, tellSources } from '../event-flags.js';
 import { examples } from '../flags.js';
 import {
   addReadFlags,
@@ -51,13 +51,12 @@ export function addEvents(program: Command): void {
       ]);
       const detect = (recording: Recording, entry: number) => {
         try {
-          const found = chooseEvents(recording, {
+          return chooseEvents(recording, {
             ...given[entry],
             ...sensorOptions(flags),
             axis,
             live,
           });
-          return { ...found, warnings: [...found.notes, ...found.warnings] };
         } catch (error) {
           if (!(error instanceof InputError && error.code === 'MISSING_CHANNELS')) throw error;
           // Other names help only where there are channels that nothing has recognised.
@@ -74,6 +73,7 @@ export function addEvents(program: Command): void {
         return { file, ...inFile(file, () => detect(recording, done)) };
       });
       warnOfFiles(found);
+      tellSources(found);
       const header = ['file', 'time (s)', 'side', 'event', ...(live ? ['known at (s)'] : [])];
       const rows = found.flatMap(({ file, events }) =>
         events.map(({ timeS, side, type, knownAtS }) => [

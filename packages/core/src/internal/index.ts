@@ -9,6 +9,7 @@ export { MAX_BRIDGED_GAP_S } from './gaps.js';
 export { columnRuns, type LabelRun, labelRuns, runAt } from './label-runs.js';
 export { listed } from './listed.js';
 export { missingChannelsMessage, SIDECAR_HEADER } from './missing-channels.js';
+export { AMBIGUOUS_MUSCLES, MUSCLE_PLACES, MUSCLES, type MuscleGroup } from './muscles.js';
 export { nameWords, otherSide, sideOfWord, sideReadings } from './name-words.js';
 export { checkOptionNames, warnOfMisspeltOptions, warnOnce } from './options.js';
 export { createScratch } from './scratch.js';

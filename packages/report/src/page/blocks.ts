@@ -87,6 +87,10 @@ export interface LineSeries {
   readonly y: ArrayLike<number>;
   /** Shaded around the line. */
   readonly band?: { readonly low: ArrayLike<number>; readonly high: ArrayLike<number> };
+  /** Stretches of the x axis, drawn as bars under the plot. */
+  readonly bars?: readonly { readonly from: number; readonly to: number }[];
+  /** Places on the x axis, drawn as dashed rules in the line's colour. */
+  readonly rulesX?: readonly number[];
   /** A place in the palette of eight, so that lines can share a colour. Default: the next. */
   readonly colour?: number;
   readonly dashed?: boolean;

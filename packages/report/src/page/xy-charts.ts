@@ -7,6 +7,9 @@ import { thinnedIndices } from './thin.js';
 
 const MAX_POINTS = 3000;
 const HEIGHTS = { small: 220, medium: 300, wide: 280 };
+const MARGIN_BOTTOM = 40;
+/** The height of a series' row of bars. */
+const BAR_ROW = 7;
 const SYMBOLS = [
   ['circle', '●'],
   ['triangle', '▲'],
@@ -21,7 +24,8 @@ export function drawLines({ plot, toSvg }: Plotter, chart: LineChart): Drawing {
   const under: Markish[] = [];
   const over: Markish[] = [];
   let coloured = 0;
-  for (const { name, x, y, band, dashed, faint, colour: place } of chart.series) {
+  let barRows = 0;
+  for (const { name, x, y, band, bars, rulesX, dashed, faint, colour: place } of chart.series) {
     checkLengths(chart, y.length, [x, band?.low, band?.high]);
     const colour = faint ? FAINT : seriesColour(place ?? coloured++);
     const indices = thinnedIndices(y, WIDTHS[size]);
@@ -36,6 +40,14 @@ export function drawLines({ plot, toSvg }: Plotter, chart: LineChart): Drawing {
     (faint ? under : over).push(
       plot.line(indices, { x: xs, y: pick(y), ...style, strokeDasharray }),
     );
+    if (rulesX) under.push(plot.ruleX(rulesX, { stroke: colour, strokeDasharray: '3 3' }));
+    if (bars) {
+      // The bars lie under the axis, which must then start at 0.
+      under.push(plot.ruleY([0], { stroke: FAINT }));
+      const y = HEIGHTS[size] - MARGIN_BOTTOM - BAR_ROW * (barRows++ + 0.5);
+      const bar = { y: { value: () => y, scale: null }, stroke: colour, strokeWidth: BAR_ROW - 2 };
+      over.push(plot.ruleY(bars, { x1: 'from', x2: 'to', ...bar }));
+    }
     if (name) legend.push({ glyph: dashed ? '╍' : '━', colour, label: name });
   }
 
@@ -46,18 +58,23 @@ export function drawLines({ plot, toSvg }: Plotter, chart: LineChart): Drawing {
   const label = { text: 'label', fill: MUTED, stroke: 'white' };
   const middle = spans.map(({ from, to }) => (from + to) / 2);
   const svg = toSvg(
-    xyOptions(chart, [
-      plot.rect(spans, { x1: 'from', x2: 'to', fill: FAINT, fillOpacity: 0.2, inset: 0.5 }),
-      ...under,
-      ...over,
-      plot.ruleX(vertical, { x: 'x', ...rule }),
-      plot.ruleY(horizontal, { y: 'y', ...rule }),
-      plot.dot(points, { x: 'x', y: 'y', fill: INK, r: 3.5 }),
-      plot.text(spans, { x: middle, frameAnchor: 'top', dy: 4, ...label }),
-      plot.text(vertical, { x: 'x', frameAnchor: 'top', textAnchor: 'start', dx: 4, ...label }),
-      plot.text(horizontal, { y: 'y', frameAnchor: 'right', dy: -8, ...label }),
-      plot.text(points, { x: 'x', y: 'y', dy: -11, ...label, fill: INK }),
-    ]),
+    xyOptions(
+      chart,
+      [
+        plot.rect(spans, { x1: 'from', x2: 'to', fill: FAINT, fillOpacity: 0.2, inset: 0.5 }),
+        ...under,
+        ...over,
+        plot.ruleX(vertical, { x: 'x', ...rule }),
+        plot.ruleY(horizontal, { y: 'y', ...rule }),
+        plot.dot(points, { x: 'x', y: 'y', fill: INK, r: 3.5 }),
+        plot.text(spans, { x: middle, frameAnchor: 'top', dy: 4, ...label }),
+        plot.text(vertical, { x: 'x', frameAnchor: 'top', textAnchor: 'start', dx: 4, ...label }),
+        plot.text(horizontal, { y: 'y', frameAnchor: 'right', dy: -8, ...label }),
+        plot.text(points, { x: 'x', y: 'y', dy: -11, ...label, fill: INK }),
+      ],
+      0,
+      barRows && BAR_ROW * barRows + 3,
+    ),
   );
   return { svgs: [svg], legend, size };
 }
@@ -79,7 +96,12 @@ export function drawScatter({ plot, toSvg }: Plotter, chart: ScatterChart): Draw
   return { svgs: [toSvg(xyOptions(chart, dots, 8))], legend, size: chart.size ?? 'medium' };
 }
 
-function xyOptions({ x, y, size = 'medium' }: XyChart, marks: Markish[], inset = 0): PlotOptions {
+function xyOptions(
+  { x, y, size = 'medium' }: XyChart,
+  marks: Markish[],
+  inset = 0,
+  below = 0,
+): PlotOptions {
   const scale = ({ label, range, log }: Axis = {}): ScaleOptions => ({
     label: label ?? null,
     labelArrow: 'none',
@@ -92,9 +114,9 @@ function xyOptions({ x, y, size = 'medium' }: XyChart, marks: Markish[], inset =
     height: HEIGHTS[size],
     marginLeft: 48,
     marginTop: 28,
-    marginBottom: 40,
+    marginBottom: MARGIN_BOTTOM,
     x: { ...scale(x), labelAnchor: 'center', inset },
-    y: { ...scale(y), grid: true, nice: !y?.range, inset, tickSize: 0 },
+    y: { ...scale(y), grid: true, nice: !y?.range, inset, insetBottom: inset + below, tickSize: 0 },
     clip: Boolean(x?.range ?? y?.range),
     marks,
   };

@@ -19,9 +19,15 @@ const METHODS: Record<PhaseSet['method'], [title: string, caption: string]> = {
 };
 const EXCERPT_S = 4;
 
+export function cycleStart({ stridesFrom }: Analysis): string {
+  if (stridesFrom === 'angle') return 'peak flexion';
+  if (stridesFrom === 'muscles') return 'estimated start';
+  return stridesFrom === 'knee' ? 'estimated heel strike' : 'heel strike';
+}
+
 export function cycleBlocks(analysis: Analysis, cycles: readonly MeanCycle[]): Block[] {
   if (cycles.length === 0) return [];
-  const start = analysis.stridesFrom === 'angle' ? 'peak flexion' : 'heel strike';
+  const start = cycleStart(analysis);
   const places = palettePlaces(strideGroups(analysis.strides));
   const charts = cycles.map(
     ({ name, unit, groups, toeOffPercent }): LineChart => ({

@@ -14,7 +14,7 @@ export function signalLane(analysis: Analysis, { channel, side }: LegSignal): Si
   const own = (list: readonly GaitEvent[] = []) =>
     list.filter((event) => !side || !event.side || event.side === side);
   const edgesS =
-    analysis.stridesFrom === 'angle'
+    analysis.stridesFrom !== 'events' && analysis.stridesFrom !== 'reference'
       ? analysis.strides.flatMap((stride) =>
           stride.side === side ? [stride.startS, stride.endS] : [],
         )

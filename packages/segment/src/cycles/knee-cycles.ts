@@ -20,14 +20,17 @@ export interface KneeCycles {
   readonly side?: Side;
   /** In deg, smoothed, with flexion positive. */
   readonly angle: Channel;
-  /** Each ends where the knee has straightened after a swing, which is near heel strike. */
+  /**
+   * One for each swing. It ends where the knee has straightened, which is near heel strike. The first
+   * of a walk is given the usual length, and is irregular.
+   */
   readonly cycles: Cycle[];
 }
 
 const LOW_PASS_HZ = 6;
 const MIN_SWING_DEG = 20;
 /** The knee's bend in stance is a smaller share of its range than this. */
-const MIN_SWING_SHARE = 0.45;
+const MIN_SWING_SHARE = 0.4;
 /** The knee is straight once it extends at under this share of its fastest. */
 const STRAIGHT_RATE_SHARE = 0.1;
 
@@ -75,9 +78,17 @@ function cyclesOf(block: EvenBlock, minSwingDeg: number): Cycle[] {
   });
   const usualS = median(endsS.slice(1).map((endS, i) => endS - endsS[i]));
   if (!(usualS <= DEFAULT_MAX_STRIDE_S)) return [];
-  const spans = endsS.slice(1).map((endS, i) => ({ startS: endsS[i], endS }));
+  const spans = endsS.map((endS, i) => {
+    const isFirst = !(endS - endsS[i - 1] <= DEFAULT_MAX_STRIDE_S);
+    return { startS: isFirst ? endS - usualS : endsS[i - 1], endS, isFirst };
+  });
   const odd = oddDurations(spans);
   return spans
-    .map((span, i) => ({ ...span, irregular: odd[i] }))
-    .filter(({ startS, endS }) => endS - startS <= DEFAULT_MAX_STRIDE_S);
+    .map(
+      ({ isFirst, ...span }, i): Cycle => ({
+        ...span,
+        irregular: isFirst ? 'start unknown' : odd[i],
+      }),
+    )
+    .filter((cycle) => cycle.startS >= startS);
 }

@@ -8,6 +8,7 @@ export type Irregularity =
   | 'too small'
   | 'unusual shape'
   | 'missing samples'
+  | 'start unknown'
   | 'no toe off'
   | 'several toe offs';
 
