@@ -12,7 +12,8 @@ import { decisionSpans, mainLabels } from './spans.js';
 
 /** Options of `analyzeRecording`. */
 export interface AnalysisOptions
-  extends MuscleOptions, Pick<ChooseOptions, 'events' | 'pressed' | 'site' | 'unit'> {
+  extends MuscleOptions,
+    Pick<ChooseOptions, 'events' | 'pressed' | 'site' | 'unit'> {
   /** Such as its file's name. Default `recording`. */
   readonly name?: string;
   /** The sensor to take events from, or one for each leg. Default: each leg's best. */

@@ -27,7 +27,11 @@ export function strideBursts(envelope: Channel, cycles: readonly NormalisedCycle
         minBurstS: MIN_BURST_S,
         minGapS: MIN_GAP_S,
       },
-    ).map((burst) => ({ ...burst, startS: startS + burst.startS, endS: startS + burst.endS })),
+    ).map((burst) => {
+      // A threshold is crossed between two samples.
+      const originS = startS - 0.5 / rateHz;
+      return { ...burst, startS: originS + burst.startS, endS: originS + burst.endS };
+    }),
   );
 
   const bursts: StrideBurst[] = [];

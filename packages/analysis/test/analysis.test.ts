@@ -40,14 +40,15 @@ describe('what the channels allow', () => {
     expect(new Set(strides.map(({ label }) => label))).toEqual(new Set([undefined]));
   });
 
-  test('sEMG alone takes its strides from the reference, and says why without one', () => {
+  test('sEMG alone takes its strides from the reference or itself, and says why it has none', () => {
     const { recording, events } = walkWith(['right_emg']);
     const analysis = analyzeRecording(recording, { referenceEvents: events });
     expect(analysis).toMatchObject({ stridesFrom: 'reference', events: [], eventMatch: undefined });
     const soleus = analysis.muscleCycles.find(({ name }) => name.includes('soleus')).groups[0].mean;
     // The simulated soleus peaks at 43% of the cycle.
     expect(Math.abs(soleus.indexOf(Math.max(...soleus)) - 43)).toBeLessThan(8);
-    const alone = analyzeRecording(recording);
+    expect(analyzeRecording(recording).stridesFrom).toBe('muscles');
+    const alone = analyzeRecording(walkWith(['right_emg'], [stand]).recording);
     expect(alone.muscleCycles).toEqual([]);
     expect(alone.notes.join()).toMatch(/muscle activity over the cycle needs strides/);
   });

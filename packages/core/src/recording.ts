@@ -12,7 +12,7 @@ export interface Clock {
 export interface Channel extends Clock {
   /** `side_site_kind_axis` where the parts are known. */
   readonly name: string;
-  /** What earlier releases' readers called it, if that differs. Their models and sidecars use this. */
+  /** What earlier releases' readers called it, if that or its unit differs. Their models and sidecars use this. */
   readonly formerName?: string;
   /** What the file says of it besides its name. */
   readonly description?: string;

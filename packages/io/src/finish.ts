@@ -34,7 +34,7 @@ export function finishDraft(named: NamedDraft, reading: Reading): FileRecording 
     return {
       name,
       nameInFile,
-      ...(formerName && formerName !== name && { formerName }),
+      ...(formerName && { formerName }),
       ...(description && { description }),
       ...(isPlateForce && { isPlateForce }),
       unit,

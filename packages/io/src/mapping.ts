@@ -13,7 +13,9 @@ export function mapDraft(draft: NamedDraft, reading: Reading): NamedDraft {
     const { name, nameInFile } = channel;
     // A former name that is now another channel's means that one.
     const former =
-      channel.formerName && !names.has(channel.formerName) ? channel.formerName : undefined;
+      channel.formerName === name || !names.has(channel.formerName ?? name)
+        ? channel.formerName
+        : undefined;
     const target = mapping.apply(name, nameInFile, { former });
     const formerName = former && mapping.apply(former, nameInFile).name;
     return target.name

@@ -24,7 +24,11 @@ const TABLE_FLAGS = {
 };
 type TableFlag = keyof typeof TABLE_FLAGS;
 
-type Flags = ReadFlags & EventFlags & SensorFlags & MuscleFlags & Partial<Record<TableFlag, boolean>>;
+type Flags = ReadFlags &
+  EventFlags &
+  SensorFlags &
+  MuscleFlags &
+  Partial<Record<TableFlag, boolean>>;
 
 const level = (value: number) =>
   Number.isFinite(value) ? Number(value.toPrecision(5)) : undefined;

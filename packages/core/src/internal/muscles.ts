@@ -111,7 +111,7 @@ export const MUSCLES: Readonly<Record<string, Muscle>> = {
   biceps_femoris: {
     group: 'hamstring',
     names:
-      'b.iceps f.emoris|bizeps f.emoris|biceps femoral|bicipite femorale|biceps crural|bflh|bfsh|beinbizeps',
+      'b.iceps f.emoris|bizeps f.emoris|biceps femoral|bicipite femorale|biceps crural|bflh|bfsh|bifemlh|bifemsh|beinbizeps',
     spellings: 'biceps femoris|biceps fem|股二头肌',
   },
   semitendinosus: {
@@ -145,7 +145,7 @@ export const MUSCLES: Readonly<Record<string, Muscle>> = {
     group: 'abductor',
     names: 'tfl|tens.or f.asciae l.atae|tens.or fasc.iae|tensor',
   },
-  adductor_longus: { names: 'ad.ductor l.ongus|aductor largo|adduktor l.ongus|al' },
+  adductor_longus: { names: 'add.uctor l.ongus|adlo|aductor largo|adduktor l.ongus|al' },
   adductor_magnus: { names: 'ad.ductor m.agnus|aductor mayor|adduktor m.agnus|am' },
   adductors: { names: 'add.uctors|aductor.es|adduktor.en' },
   gracilis: { names: 'gra.cilis|recto interno' },

@@ -33,6 +33,8 @@ const MIN_CAPPED_SHARE = 0.03;
 /** Outside its flat stretches, a coarse converter repeats this share of its samples. */
 const COARSE_REPEAT_SHARE = 0.25;
 
+const MAX_PADDING_SHARE = 0.15;
+
 const percent = (share: number) => `${Number((100 * share).toPrecision(2))}%`;
 
 /**
@@ -49,7 +51,8 @@ export function checkMuscle({
   channel,
   form,
 }: Pick<MuscleChannel, 'channel' | 'form'>): MuscleCheck {
-  const { samples, rateHz, unit } = channel;
+  const { rateHz, unit } = channel;
+  const samples = withoutPadding(channel.samples);
   const [quality] = checkEmgQuality(samples, { rateHz });
   const [low, high] = finiteRange(samples);
   // An envelope holds still at rest, and so does raw sEMG whose noise is below its converter's step.
@@ -82,6 +85,13 @@ export function checkMuscle({
     }
   }
   return { problems, mainsHz };
+}
+
+/** Exports pad a channel that starts late or ends early, with zeros or with nothing. */
+function withoutPadding(samples: Float64Array): Float64Array {
+  const isSignal = (value: number) => value !== 0 && Number.isFinite(value);
+  const kept = samples.subarray(samples.findIndex(isSignal), samples.findLastIndex(isSignal) + 1);
+  return kept.length > (1 - MAX_PADDING_SHARE) * samples.length ? kept : samples;
 }
 
 function isCoarse(samples: Float64Array, flatShare: number): boolean {

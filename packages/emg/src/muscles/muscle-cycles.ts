@@ -138,12 +138,18 @@ function cutCycles(
   const starts = [...phases.keys()].filter((i) => i > 0 && turnOf(i) > turnOf(i - 1));
   return starts.slice(1).flatMap((end, s): [number, number][] => {
     const first = starts[s];
-    const likeness = signals.map((signal, c) =>
-      correlation(
-        signal.subarray(first, end),
-        Float64Array.from(phases.subarray(first, end), (phase) => pattern[c][phase % period]),
-      ),
-    );
+    const likeness = signals.map((signal, c) => {
+      const own = signal.subarray(first, end);
+      const usual = Float64Array.from(
+        phases.subarray(first, end),
+        (phase) => pattern[c][phase % period],
+      );
+      // Noise at rest can be bent to the pattern's shape, but not to its size.
+      return (
+        correlation(own, usual) *
+        Math.min(1, standardDeviation(own) / standardDeviation(usual) || 0)
+      );
+    });
     const stretch = Math.max((end - first) / period, period / (end - first));
     return mean(likeness) > MIN_LIKENESS && stretch < DURATION_FACTOR ? [[first, end]] : [];
   });

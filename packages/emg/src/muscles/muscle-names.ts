@@ -67,16 +67,19 @@ const isInsideName = (words: readonly string[], w: number) =>
 export function parseMuscleNames(names: readonly string[]): MuscleName[] {
   const words = names.map(wordsOf);
   const texts = new Set(words.map((own) => own.join('')));
+  const sidedCount = words.filter(sideAmong).length;
   return words.map((own, n) => {
     for (let length = own.length; length > 0; length--) {
       for (let first = 0; first + length <= own.length; first++) {
-        const found = readWords(own.slice(first, first + length), texts);
+        const found = readWords(own.slice(first, first + length), texts, sidedCount > 1);
         if (!found) continue;
         const rest = own.toSpliced(first, length);
         const { muscle, text, side = sideAmong(rest) } = found;
         // `M.` is musculus.
         const isWhole = rest.every((word) => word === 'm' || sideOfWord(word));
         if (muscle) return { muscle, side, isWhole };
+        // Another word may settle it, as in `biceps brachii`.
+        if (!isWhole && text.length > 2) continue;
         const written = new RegExp(text, 'i').exec(names[n])?.[0] ?? text;
         return { muscle: written, isAmbiguous: true, side, isWhole };
       }
@@ -99,7 +102,7 @@ function sideOfTwin(text: string, texts: ReadonlySet<string>): Side | undefined 
   return end && sideOfWord(end.exec(text)?.[0] ?? '');
 }
 
-function readWords(words: readonly string[], texts: ReadonlySet<string>) {
+function readWords(words: readonly string[], texts: ReadonlySet<string>, namesSides: boolean) {
   const readings = sideReadings(words).flatMap((reading) => {
     const muscle = muscleOf(reading.text);
     return muscle === undefined ? [] : [{ ...reading, muscle }];
@@ -112,6 +115,8 @@ function readWords(words: readonly string[], texts: ReadonlySet<string>) {
     letters.some((letter) => texts.has(letter + sided.text) || texts.has(sided.text + letter));
   if (sided.side === 'right') return whole;
   if (hasTwin(['r', 'rt'])) return sided;
-  const isApart = words.length > 1 && /^lt?$/.test(words[0]);
+  const isApart =
+    words.length > 1 &&
+    (words[0] === 'l' || (namesSides && words.at(-1) === 'l') || words.includes('lt'));
   return isApart && !hasTwin(['m', 'med']) ? sided : whole;
 }

@@ -1,4 +1,6 @@
 import type { Draft } from '../draft.js';
+import { isBiometrics, readBiometrics } from '../exports/biometrics.js';
+import { btsDraft, isBts } from '../exports/bts.js';
 import { isTrigno, readTrigno, withEmgworksUnits } from '../exports/delsys.js';
 import { describedDraft, isDescribed } from '../exports/described.js';
 import { hugadbDraft, isHugadb } from '../exports/hugadb.js';
@@ -19,6 +21,7 @@ import { mentionedRate, statedRate } from './titles.js';
 /** Reads delimited text, as a known program's export where its content says so. */
 export async function readText(file: TextFile): Promise<Draft> {
   if (isVicon(file)) return readVicon(file);
+  if (isBiometrics(file)) return readBiometrics(file);
   if (isTrigno(file)) return readTrigno(file);
 
   const { reading } = file;
@@ -46,6 +49,7 @@ export async function readText(file: TextFile): Promise<Draft> {
     statedHz,
   };
   if (isEmgworks) return tableDraft('Delsys EMGworks', withEmgworksUnits(table), reading);
+  if (isBts(file)) return btsDraft(file, table, reading);
   if (isOpensim(table)) return opensimDraft(table, reading);
   if (hasDevices(table)) return devicesDraft(table, reading);
   if (isXsens(table)) return xsensDraft(table, reading);
