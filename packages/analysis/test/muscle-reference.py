@@ -1,6 +1,10 @@
-"""Prints what SciPy finds in the real sEMG recordings. Usage: muscle-reference.py GAIT_DATA cycles|peaks"""
+"""Writes what SciPy finds in the real sEMG recordings. Usage: muscle-reference.py GAIT_DATA
+
+The recordings are those of Santuz et al. (emg-treadmill) and of Sanchez and Sotelo (emg-knee).
+"""
 
 import csv
+import gzip
 import json
 import sys
 from pathlib import Path
@@ -23,12 +27,12 @@ def cycles():
     times = np.linspace(strikes[:-1], strikes[1:], 101)
     band = signal.butter(4, [20, 450], "bandpass", fs=RATE_HZ, output="sos")
     envelopes = [smooth(abs(signal.sosfiltfilt(band, raw))) for raw in muscles]
-    return [np.interp(times, time, envelope).mean(axis=1).tolist() for envelope in envelopes]
+    return [np.interp(times, time, envelope).mean(axis=1).round(2).tolist() for envelope in envelopes]
 
 
 def peaks():
     found = {}
-    for path in (data / "emg-knee").glob("*.csv.gz"):
+    for path in sorted((data / "emg-knee").glob("*.csv.gz")):
         angle = smooth(np.loadtxt(path, delimiter=",", skiprows=1, usecols=5))
         flexion = angle * np.sign(np.mean((angle - angle.mean()) ** 3))
         at, _ = signal.find_peaks(flexion, prominence=25, distance=RATE_HZ / 2)
@@ -36,4 +40,5 @@ def peaks():
     return found
 
 
-print(json.dumps({"cycles": cycles, "peaks": peaks}[sys.argv[2]]()))
+text = json.dumps({"cycles": cycles(), "peaks": peaks()})
+(Path(__file__).parent / "fixtures/muscle-reference.json.gz").write_bytes(gzip.compress(text.encode(), mtime=0))

@@ -1,6 +1,6 @@
-import { spawnSync } from 'node:child_process';
+import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { fileURLToPath } from 'node:url';
+import { gunzipSync } from 'node:zlib';
 import { mean, median } from '@gait/core';
 import { readDataset, readRecordingFile } from '@gait/io/node';
 import { markedEvents, markerEvents, plateContacts } from '@gait/segment';
@@ -14,14 +14,11 @@ const nearestS = (timeS, others) => Math.min(...others.map((other) => Math.abs(o
 const timesOf = (events, { type, side }) =>
   events.filter((event) => event.type === type && event.side === side).map(({ timeS }) => timeS);
 
-function scipy(what) {
-  const script = fileURLToPath(new URL('muscle-reference.py', import.meta.url));
-  const { stdout, stderr } = spawnSync('/usr/bin/python3', [script, root, what], {
-    encoding: 'utf8',
-  });
-  if (!stdout) throw new Error(stderr);
-  return JSON.parse(stdout);
-}
+const scipy = JSON.parse(
+  gunzipSync(
+    readFileSync(new URL('fixtures/muscle-reference.json.gz', import.meta.url)),
+  ).toString(),
+);
 
 function correlation(a, b) {
   const [x, y] = [a, b].map((values) => Array.from(values, (value) => value - mean(values)));
@@ -33,7 +30,7 @@ describe.skipIf(!root)('real muscles', { timeout: 120_000 }, () => {
   test("a treadmill's mean cycles are SciPy's, and its heel strikes are found without events", async () => {
     const [{ recording, referenceEvents }] = await dataset('emg-treadmill');
     const { muscles } = analyzeRecording(recording, { referenceEvents });
-    const fits = scipy('cycles').map((cycle, m) => correlation(cycle, muscles[m].mean));
+    const fits = scipy.cycles.map((cycle, m) => correlation(cycle, muscles[m].mean));
     expect(fits).toHaveLength(13);
     expect(Math.min(...fits)).toBeGreaterThan(0.99);
     const edgesS = analyzeRecording(recording).strides.flatMap(({ startS, endS }) => [
@@ -47,7 +44,7 @@ describe.skipIf(!root)('real muscles', { timeout: 120_000 }, () => {
   });
 
   test('cycles from a knee match its flexion peaks, and the muscles alone its stride', async () => {
-    const peaks = scipy('peaks');
+    const { peaks } = scipy;
     const errors = (await dataset('emg-knee')).map(({ file, recording }) => {
       const { count, strideS } = peaks[file];
       expect(Math.abs(analyzeRecording(recording).strides.length - count)).toBeLessThanOrEqual(1);

@@ -24,7 +24,7 @@ export async function readBiometrics(opened: TextFile): Promise<Draft> {
     const [, number, name] = CHANNEL.exec(title) ?? [];
     return {
       name: number ? name.trim() || `channel ${number}` : 'digitals',
-      unit: normaliseUnit(/engineering units: ([^,]*),/.exec(title)?.[1].trim() ?? ''),
+      unit: normaliseUnit(/units: ([^,]*?)(,|\.?\s*$)/.exec(title)?.[1].trim() ?? ''),
       formerName: `column ${c + 1}`,
     };
   });
