@@ -174,3 +174,27 @@ test.skipIf(!findProgram('mkfifo')).each(['pipe', 'file.jsonl'])(
     expect(seen.rows).toEqual(count(20, (i) => [i]));
   },
 );
+
+test.each([2, 5, 14])(
+  'packets of %i samples that share a stamp give the evenly stamped stream',
+  async (size) => {
+    const isLost = (i) => Math.floor(i / size) === Math.floor(150 / size);
+    const lines = (stamp) =>
+      count(280, (i) => i)
+        .filter((i) => !isLost(i))
+        .map((i) => ({ time: 50 + stamp(i), a: i }));
+    const jitterS = (packet) => (packet % 3) * 0.001 * size;
+    const even = await read(lines((i) => i / 100));
+    const packed = await read(
+      lines(
+        (i) =>
+          ((Math.floor(i / size) + 1) * size) / 100 +
+          (i < 140 || i >= 210 ? jitterS(Math.floor(i / size)) : 0),
+      ),
+      { likelyRatesHz: [100] },
+    );
+    expect(packed.layout.rateHz).toBe(100);
+    expectClose(packed.timesS, even.timesS);
+    expect(packed.warnings.join()).toContain('spaced evenly at 100 Hz');
+  },
+);

@@ -10,7 +10,7 @@ import {
   splitKey,
   timeUnitOfKey,
 } from './parse.js';
-import { createStampClock, estimateRate } from './stamps.js';
+import { createStampClock, estimatePacketRate, estimateRate } from './stamps.js';
 
 /** How to read lines. */
 export interface LineOptions {
@@ -27,7 +27,7 @@ export interface LineOptions {
 }
 
 /** The first lines are held back until they show the rate and the channels. */
-const OPENING = { spanS: 0.25, leastLines: 8, mostLines: 2000 };
+const OPENING = { spanS: 0.25, packetsSpanS: 1, leastLines: 8, mostLines: 2000 };
 const MIN_RATE_HZ = 2;
 /** How many of its own periods a slower channel's value stands, as in a replayed file. */
 const LONGEST_HOLD = 2.5;
@@ -61,6 +61,8 @@ export function createLineDecoder(options: LineOptions, warn: (message: string) 
   let header: Header = { channels: [] };
   let lineCount = 0;
   let waiting: Sample[] = [];
+  let repeatedStamps = 0;
+  const areInPackets = () => repeatedStamps > waiting.length / 3;
   let stream: ReturnType<typeof startStream> | undefined;
   const meanings = new Map<string, ReturnType<typeof interpret>>();
 
@@ -101,7 +103,13 @@ export function createLineDecoder(options: LineOptions, warn: (message: string) 
     });
     if (Number.isNaN(stampS)) skip(lineCount, 'its time is no number');
     else if (!hasValue) skip(lineCount, 'it holds no value of any channel');
-    else waiting.push({ ...row, stampS, line: lineCount });
+    else {
+      // Lines with other keys that share a stamp are other sensors' samples of one instant.
+      const above = stream || stampS === undefined ? undefined : waiting.at(-1);
+      if (above && above.stampS === stampS && String(above.keys) === String(row.keys))
+        repeatedStamps++;
+      waiting.push({ ...row, stampS, line: lineCount });
+    }
   }
 
   function findChannels(samples: readonly Sample[]): ChannelInfo[] {
@@ -121,7 +129,7 @@ export function createLineDecoder(options: LineOptions, warn: (message: string) 
     return [...found.values()];
   }
 
-  function findRate(stampsS: readonly number[]): number {
+  function findRate(stampsS: readonly number[], inPackets: boolean): number {
     if (header.rateHz) return header.rateHz;
     if (stampsS.length < 2 || !(stampsS[stampsS.length - 1] > stampsS[0])) {
       if (options.rateHz) return options.rateHz;
@@ -130,7 +138,10 @@ export function createLineDecoder(options: LineOptions, warn: (message: string) 
         { code: 'RATE_ABSENT' },
       );
     }
-    const rateHz = estimateRate(stampsS, [options.rateHz ?? [], likelyRatesHz].flat());
+    const rateHz = (inPackets ? estimatePacketRate : estimateRate)(
+      stampsS,
+      [options.rateHz ?? [], likelyRatesHz].flat(),
+    );
     if (rateHz >= MIN_RATE_HZ) return rateHz;
     throw new InputError(
       `the times of the lines give a rate of ${rateHz} Hz; if they are not in seconds, name the unit, as in "time (ms)", or give \`timeUnit\``,
@@ -139,13 +150,16 @@ export function createLineDecoder(options: LineOptions, warn: (message: string) 
   }
 
   function startStream(stampsS: readonly number[], isTimed: boolean) {
-    const rateHz = findRate(isTimed ? stampsS : []);
+    const inPackets = isTimed && areInPackets();
+    const rateHz = findRate(isTimed ? stampsS : [], inPackets);
+    if (inPackets)
+      warn(`samples share their time stamps, so they are spaced evenly at ${rateHz} Hz`);
     const channels = findChannels(waiting);
     const simulated = waiting.some(
       ({ keys, values }) => values[keys.indexOf('source')] === 'simulated',
     );
     const layout: SourceLayout = { channels, rateHz, simulated };
-    const clock = createStampClock(rateHz, (stepS) =>
+    const clock = createStampClock(rateHz, inPackets, (stepS) =>
       warn(`the sender's clock went back by ${-stepS.toFixed(3)} s, which is taken as a dropout`),
     );
     meanings.clear();
@@ -158,7 +172,9 @@ export function createLineDecoder(options: LineOptions, warn: (message: string) 
     const spanS = isTimed
       ? stampsS[stampsS.length - 1] - stampsS[0]
       : waiting.length / (header.rateHz ?? options.rateHz ?? 1);
-    const isLong = waiting.length >= OPENING.leastLines && spanS >= OPENING.spanS;
+    const isLong =
+      waiting.length >= OPENING.leastLines &&
+      spanS >= (areInPackets() ? OPENING.packetsSpanS : OPENING.spanS);
     if (isLast || isLong || waiting.length >= OPENING.mostLines)
       stream = startStream(stampsS, isTimed);
   }

@@ -5,6 +5,8 @@ import { nowS } from '../waiting.js';
 const RESTART_S = 1;
 /** Long enough that a recogniser takes it for a dropout. */
 const MIN_BREAK_S = 0.25;
+/** A packet that is late by this share of a packet is taken to follow a lost one. */
+const LOST_PACKET = 0.75;
 const FINEST_S = 1e-9;
 
 /** Unix time keeps microseconds at best, and what lies below them is noise. */
@@ -50,11 +52,29 @@ export function estimateRate(stampsS: readonly number[], likelyHz: readonly numb
   );
 }
 
+/** The rate of samples that come in packets, each with one stamp. A few packets' stamps jitter a lot. */
+export function estimatePacketRate(
+  stampsS: readonly number[],
+  likelyHz: readonly number[],
+): number {
+  const lastS = stampsS[stampsS.length - 1];
+  const roughHz = stampsS.indexOf(lastS) / since(stampsS[0], lastS);
+  return (
+    likelyHz.find((rateHz) => Math.abs(rateHz / roughHz - 1) < 0.1) ??
+    Number(roughHz.toPrecision(4))
+  );
+}
+
 /**
  * Turns a sender's stamps into times that count from the first and never fall. While the stamps are
- * an even clock's, rounded, the times are that clock's, as they are when a file is read.
+ * an even clock's, rounded, the times are that clock's, as they are when a file is read. Samples that
+ * come `inPackets` are counted, until a stamp is so late that a packet must have been lost.
  */
-export function createStampClock(rateHz: number, onRestart: (stepS: number) => void) {
+export function createStampClock(
+  rateHz: number,
+  inPackets: boolean,
+  onRestart: (stepS: number) => void,
+) {
   let firstS: number | undefined;
   let offsetS = 0;
   let last = { stampS: -Infinity, timeS: -Infinity, atS: 0 };
@@ -62,6 +82,7 @@ export function createStampClock(rateHz: number, onRestart: (stepS: number) => v
   let digitS = 1;
   let isEven = true;
   let isBroken = false;
+  let packetSamples = 0;
   const afterBreak = () => last.timeS + Math.max(MIN_BREAK_S, nowS() - last.atS);
 
   return {
@@ -82,7 +103,13 @@ export function createStampClock(rateHz: number, onRestart: (stepS: number) => v
       const stampedS = offsetS + since(firstS, stampS);
       digitS = lastDigit(stampedS, digitS);
       isEven &&= isOnClock(stampedS, count, rateHz, digitS);
-      const timeS = Math.max(last.timeS, isEven ? count / rateHz : stampedS);
+      let timeS = Math.max(last.timeS, isEven ? count / rateHz : stampedS);
+      if (inPackets && count > 0) {
+        const next = Math.round(last.timeS * rateHz) + 1;
+        const late = Math.round(stampedS * rateHz) - next;
+        timeS = (stepS !== 0 && late > LOST_PACKET * packetSamples ? next + late : next) / rateHz;
+      }
+      packetSamples = stepS === 0 ? packetSamples + 1 : 1;
       last = { stampS, timeS, atS: nowS() };
       isBroken = false;
       count++;
