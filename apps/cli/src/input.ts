@@ -118,7 +118,8 @@ export function inputFiles(
 ): string[] {
   return [given].flat().flatMap((path) => {
     const isPhoneFolder =
-      statSync(path, { throwIfNoEntry: false })?.isDirectory() &&
+      existsSync(path) &&
+      statSync(path).isDirectory() &&
       !existsSync(resolve(path, 'recordings.csv'));
     const tables = isPhoneFolder
       ? readdirSync(path).filter((name) => /\.(csv|tsv|txt|gz)$/i.test(name))

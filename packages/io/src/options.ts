@@ -1,5 +1,5 @@
 import { type Channel, checkChoice, checkPositive, quantityOf, type Recording } from '@gait/core';
-import { warnOfMisspeltOptions } from '@gait/core/internal';
+import { SIDECAR_OPTIONS, warnOfMisspeltOptions } from '@gait/core/internal';
 import { type Calibration, isCalibration } from './calibration.js';
 import { DEFAULT_LIMITS, type Limits } from './limits.js';
 
@@ -50,19 +50,6 @@ export interface Reading extends ReadOptions {
   readonly limits: Limits;
   readonly warnings: string[];
 }
-
-export const SIDECAR_OPTIONS = [
-  'rateHz',
-  'channels',
-  'calibrations',
-  'labels',
-  'timeColumn',
-  'timeUnit',
-  'encoding',
-  'decimal',
-  'sheet',
-  'variable',
-] as const;
 
 const isText = (value: unknown) => typeof value === 'string';
 

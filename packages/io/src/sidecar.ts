@@ -1,6 +1,6 @@
 import { errorMessage, InputError, openStored } from '@gait/core';
-import { checkOptionNames, SIDECAR_HEADER } from '@gait/core/internal';
-import { type ReadOptions, SIDECAR_OPTIONS, startReading } from './options.js';
+import { checkOptionNames, SIDECAR_HEADER, SIDECAR_OPTIONS } from '@gait/core/internal';
+import { type ReadOptions, startReading } from './options.js';
 
 /**
  * The options in a sidecar, given as JSON text or parsed. A sidecar cannot raise the limits.

@@ -136,6 +136,9 @@ describe('clocks', () => {
       'right.csv': gyro({ startS: 1.7e9 + 3600 }),
     };
     await expect(joined(files)).rejects.toThrow(/share no time.*`timeColumn: "none", rateHz: HZ`/);
+    await expect(joined({ 'acc.csv': csv('time (s),x,y,z'), ...files })).rejects.toThrow(
+      'share no time',
+    );
     expect(startsS(await joined(files, { timeColumn: 'none', rateHz: 100 }))).toEqual([0, 0]);
   });
 });

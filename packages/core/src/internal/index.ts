@@ -8,11 +8,12 @@ export { finiteRange } from './finite-range.js';
 export { MAX_BRIDGED_GAP_S } from './gaps.js';
 export { columnRuns, type LabelRun, labelRuns, runAt } from './label-runs.js';
 export { listed } from './listed.js';
-export { missingChannelsMessage, SIDECAR_HEADER } from './missing-channels.js';
+export { missingChannelsMessage } from './missing-channels.js';
 export { AMBIGUOUS_MUSCLES, MUSCLE_PLACES, MUSCLES, type MuscleGroup } from './muscles.js';
 export { nameWords, otherSide, sideOfWord, sideReadings } from './name-words.js';
 export { checkOptionNames, warnOfMisspeltOptions, warnOnce } from './options.js';
 export { createScratch } from './scratch.js';
+export { SIDECAR_HEADER, SIDECAR_OPTIONS } from './sidecar.js';
 export {
   BODY_PLACES,
   type BodySite,

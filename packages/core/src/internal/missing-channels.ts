@@ -1,9 +1,8 @@
 import { parseChannelName } from '../channel-name.js';
 import type { ChannelInfo } from '../chunks.js';
 import { listed } from './listed.js';
+import { SIDECAR_HEADER } from './sidecar.js';
 import { bodySiteOf } from './sites.js';
-
-export const SIDECAR_HEADER = { format: 'gait-sidecar', version: 1 };
 
 /** What is wanted, what there is, and how to map one to the other. Readers and models both say it. */
 export function missingChannelsMessage(

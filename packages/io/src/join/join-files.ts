@@ -63,7 +63,9 @@ export function joinParts(
       labels.findIndex((one) => one.label.name === label.name) === l ? [names[0]] : [names[1]],
     ),
   );
-  const { sharedStartS, channels: first } = parts[0].draft;
+  const { sharedStartS, channels: first } = (
+    parts.find(({ draft }) => draft.sharedStartS !== undefined) ?? parts[0]
+  ).draft;
   return {
     format: [...new Set(parts.map(({ draft }) => draft.format))].join(' and '),
     channels,
@@ -77,25 +79,26 @@ export function joinParts(
   };
 }
 
-/** What to add to each part's times to put them on the first one's clock. */
+/** What to add to each part's times to put them on one clock: the first that files may share. */
 function alignParts(parts: readonly Part[]): { shiftsS: number[]; assumed: string[] } {
   const leadsS = parts.map(
     ({ draft }) => (draft.sharedStartS ?? NaN) - spanOf(draft.channels).startS,
   );
-  const [first] = parts;
+  const home = Math.max(0, leadsS.findIndex(Number.isFinite));
+  const first = parts[home];
   const assumed: string[] = [];
   const trusted: string[] = [];
   let advice = '';
   const shiftsS = parts.map(({ name, draft }, p) => {
-    if (p === 0) return 0;
-    const hasShared = Number.isFinite(leadsS[p] - leadsS[0]);
+    if (p === home) return 0;
+    const hasShared = Number.isFinite(leadsS[p] - leadsS[home]);
     // A double holds Unix time to a quarter of a microsecond, which must not count as a delay.
-    const sharedS = hasShared ? Number((leadsS[p] - leadsS[0]).toFixed(5)) : 0;
+    const sharedS = hasShared ? Number((leadsS[p] - leadsS[home]).toFixed(5)) : 0;
     const { laterS, overlap, areTwins, earliestS } = compareClocks(
       first.draft.channels,
       shifted(draft.channels, sharedS),
     );
-    const originS = earliestS + (hasShared ? leadsS[0] : 0);
+    const originS = earliestS + (hasShared ? leadsS[home] : 0);
     const apart = `${name} starts ${seconds(laterS)} ${laterS < 0 ? 'before' : 'after'} ${first.name}`;
     if (originS > MIN_UNIX_S && !(overlap > 0)) {
       throw new InputError(

@@ -34,13 +34,13 @@ function sensorsOf(channels: readonly NamedChannel[], kind: string): Sensor[] {
     .sort((a, b) => a.words.length - b.words.length);
 }
 
-const isAt = (a: ChannelName, b: ChannelName) => a.side === b.side && a.site === b.site;
+const placeOf = ({ side, site }: ChannelName) => formatChannelName({ side, site });
 const freeSite = ({ site }: ChannelName) => (site ? `${site}_free` : 'free');
 
-function moved(
-  channels: readonly NamedChannel[],
-  ...moves: (readonly [Sensor, string | undefined])[]
-) {
+/** A sensor, and its new site. */
+type Move = readonly [Sensor, string | undefined];
+
+function moved(channels: readonly NamedChannel[], moves: readonly Move[]) {
   const changes: Changes = new Map();
   for (const [{ side, kind, members }, site] of moves)
     for (const [a, member] of members.entries())
@@ -55,9 +55,9 @@ function qualifiers(acc: Sensor, place: ChannelName): string[] | undefined {
   const lacking = words.filter((word) => !acc.words.includes(word));
   const isOther =
     acc.side !== place.side ||
-    bodySiteOf(acc.site ?? '') !== bodySiteOf(place.site ?? '') ||
     (extra.length > 0 && lacking.length > 0) ||
-    [...extra, ...lacking].some((word) => /\d/.test(word));
+    [...extra, ...lacking].some((word) => /\d/.test(word)) ||
+    bodySiteOf(acc.site ?? '') !== bodySiteOf(place.site ?? '');
   return isOther ? undefined : extra;
 }
 
@@ -69,28 +69,33 @@ export function withAccelerometersPaired(
   given: readonly NamedChannel[],
   warnings: string[],
 ): NamedChannel[] {
-  let channels = withGravityAdded(given, warnings);
+  const channels = withGravityAdded(given, warnings);
   const gyros = sensorsOf(channels, 'gyro');
-  let accs = sensorsOf(channels, 'acc');
-  for (const gyro of gyros) {
+  const spare = new Map(sensorsOf(channels, 'acc').map((acc) => [placeOf(acc), acc]));
+  const owns = gyros.map((gyro) => spare.get(placeOf(gyro)));
+  for (const gyro of gyros) spare.delete(placeOf(gyro));
+  const moves = gyros.flatMap((gyro, g): Move[] => {
     // ROS says linear acceleration for all that is felt, and says angular velocity beside it.
     const isLinearWhole = /angular.?velocity/i.test(gyro.members[0].nameInFile);
     const isFree = (word: string) =>
       word === 'gravity' || (GRAVITY_FREE.test(word) && !(isLinearWhole && word === 'linear'));
-    const spare = accs.filter((acc) => !gyros.some((other) => isAt(acc, other)));
-    const says = (acc: Sensor, test: (word: string) => boolean) =>
-      qualifiers(acc, gyro)?.some(test);
-    const own = accs.find((acc) => isAt(acc, gyro));
-    const whole = spare.find((acc) => says(acc, (word) => WHOLE.test(word)));
-    const chosen = whole ?? spare.find((acc) => says(acc, isFree) === false);
+    const beside = [...spare.values()].filter(
+      (acc) => qualifiers(acc, gyro)?.some(isFree) === false,
+    );
+    const whole = beside.find((acc) => qualifiers(acc, gyro)?.some((word) => WHOLE.test(word)));
+    const own = owns[g];
     // Beside a total, the plain acceleration is what is left without gravity.
-    if (own && whole && !whole.words.includes('wr'))
-      channels = moved(channels, [own, freeSite(gyro)], [whole, gyro.site]);
-    else if (!own && chosen) channels = moved(channels, [chosen, gyro.site]);
-    else continue;
-    accs = sensorsOf(channels, 'acc');
-  }
-  return channels;
+    const chosen = own ? (whole?.words.includes('wr') ? undefined : whole) : (whole ?? beside[0]);
+    if (!chosen) return [];
+    spare.delete(placeOf(chosen));
+    return own
+      ? [
+          [own, freeSite(gyro)],
+          [chosen, gyro.site],
+        ]
+      : [[chosen, gyro.site]];
+  });
+  return moved(channels, moves);
 }
 
 /** Phones give gravity and the rest of the acceleration apart. Their sum is what the accelerometer felt. */
@@ -108,7 +113,7 @@ function withGravityAdded(given: readonly NamedChannel[], warnings: string[]): N
     const isFree = (axes: ReturnType<typeof sumOf>[]) =>
       axes.reduce((sum, { along, square }) => sum + square / 2 - Math.abs(along), 0) > 0;
     if (!place.kind || !rest || !sums.every(isFree)) continue;
-    if (isAt(rest, place)) channels = moved(channels, [rest, freeSite(place)]);
+    if (placeOf(rest) === placeOf(place)) channels = moved(channels, [[rest, freeSite(place)]]);
     const added = rest.members.map(({ unit, clock }, a) => {
       const name = formatChannelName({ ...place, axis: AXES[a] });
       return { name, nameInFile: name, unit, clock, samples: sums[0][a].samples, isDerived: true };

@@ -3,7 +3,7 @@ import { stat } from 'node:fs/promises';
 import { Socket } from 'node:net';
 import type { Readable } from 'node:stream';
 import { errorMessage, InputError } from '@gait/core';
-import { warnOfMisspeltOptions } from '@gait/core/internal';
+import { SIDECAR_OPTIONS, warnOfMisspeltOptions } from '@gait/core/internal';
 import type { ReadOptions } from '@gait/io';
 import { conformSource } from '../conform.js';
 import type { LineOptions } from '../lines/decoder.js';
@@ -203,16 +203,7 @@ export async function openSource(
 ): Promise<Source> {
   warnOfMisspeltOptions('openSource', options, [
     'onListening',
-    'rateHz',
-    'channels',
-    'calibrations',
-    'labels',
-    'timeColumn',
-    'timeUnit',
-    'encoding',
-    'decimal',
-    'sheet',
-    'variable',
+    ...SIDECAR_OPTIONS,
     'limits',
     'expected',
     'likelyRatesHz',
