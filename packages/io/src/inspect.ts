@@ -71,13 +71,20 @@ function survey(samples: Float64Array): { missing: number; low: Extreme; high: E
   return { missing, low: { value: low, count: lows }, high: { value: high, count: highs } };
 }
 
+/** Nearly every sample is passed over, which is much faster in a loop of its own. */
+function nextWithin(samples: Float64Array, from: number, value: number, distance: number): number {
+  let i = from;
+  while (i < samples.length && !(Math.abs(samples[i] - value) <= distance)) i++;
+  return i;
+}
+
 /** A signal thins out towards its extremes, unless a sensor's range ends there. */
 function isRail(samples: Float64Array, { value, count }: Extreme, range: number): boolean {
   if (count <= MIN_HELD || value === 0 || count > samples.length / 2) return false;
   const near = new Map<number, number>();
   let farthest = Infinity;
   let visits = 0;
-  for (let i = 0; i < samples.length; i++) {
+  for (let i = 0; i < samples.length; i = nextWithin(samples, i + 1, value, farthest)) {
     const distance = Math.abs(samples[i] - value);
     if (distance === 0) visits += Number(samples[i - 1] !== value);
     else if (distance <= farthest) {
