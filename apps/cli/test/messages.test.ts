@@ -37,3 +37,13 @@ test('a nested setting of the wrong type exits with 2 and one message', () => {
     /^gait: .*bootstrap "no" must be true or false\n$/,
   );
 });
+
+test('info judges the sensors of a very long recording from its middle, and says so', () => {
+  const rows = '1,0,2,0,1,0,0,0,0,0\n0,1,0,2,0,1,0,0,0,0\n'.repeat(260_000);
+  write('long.csv', `gx (deg/s),gy (deg/s),gz (deg/s),a,b,c,d,e,f,g\n${rows}`);
+  const { channels, guesses } = JSON.parse(
+    gait('info', 'long.csv', '--rate', '100', '--json').stdout,
+  );
+  expect(channels[0].samples).toBe(520_000);
+  expect(guesses.at(-1)).toContain('from its middle only');
+});

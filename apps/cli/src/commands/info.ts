@@ -1,4 +1,4 @@
-import type { LabelColumn } from '@gait/core';
+import { type LabelColumn, lastTimeS } from '@gait/core';
 import type { FileChannel, FileRecording } from '@gait/io';
 import type { Identification } from '@gait/segment';
 import type { Command } from 'commander';
@@ -9,6 +9,32 @@ import { addSensorFlags, type SensorFlags, sensorOptions } from '../sensor-flags
 import { formatTable, print, roundTime, warn } from '../terminal.js';
 
 const MAX_LABEL_VALUES = 20;
+/** Judging the sensors of more samples than this would add half to the time of reading them. */
+const MAX_JUDGED_SAMPLES = 5e6;
+const EXCERPT_SHARE = 1 / 50;
+
+/** The middle of a very long recording; undefined for another. */
+function excerptOf(recording: FileRecording): FileRecording | undefined {
+  if (
+    recording.channels.reduce((sum, { samples }) => sum + samples.length, 0) <= MAX_JUDGED_SAMPLES
+  )
+    return undefined;
+  const endS = lastTimeS(recording);
+  const [fromS, toS] = [-1, 1].map((sign) => (endS * (1 + sign * EXCERPT_SHARE)) / 2);
+  const channels = recording.channels.map((channel) => {
+    const [first, end] = [fromS, toS].map((timeS) =>
+      channel.timesS
+        ? channel.timesS.findLastIndex((one) => one < timeS) + 1
+        : Math.ceil(timeS * channel.rateHz),
+    );
+    const timesS = channel.timesS?.subarray(first, end).map((timeS) => timeS - fromS);
+    return { ...channel, samples: channel.samples.subarray(first, end), timesS };
+  });
+  // A gap may lie just there.
+  return channels.some(({ samples }) => samples.length > 0)
+    ? { ...recording, channels }
+    : undefined;
+}
 
 /** JSON writes the range of a channel with no values as null. */
 function describeChannel({ name, nameInFile, unit, rateHz, samples }: FileChannel) {
@@ -98,7 +124,12 @@ export function addInfo(program: Command): void {
       const { readRecordingFile } = await import('@gait/io/node');
       const { identifySensors } = await import('@gait/segment');
       const recording = await readRecordingFile(files, readOptions(flags));
-      const info = describe(recording, identifySensors(recording, sensorOptions(flags)));
+      const excerpt = excerptOf(recording);
+      const info = describe(recording, identifySensors(excerpt ?? recording, sensorOptions(flags)));
+      if (excerpt && info.sensors.length > 0)
+        info.guesses.push(
+          'the recording is long, so its sensors were judged from its middle only; other commands use all of it',
+        );
       if (flags.json) return print(JSON.stringify(info, null, 2));
       print(summary(info));
       for (const warning of [...info.warnings, ...info.guesses]) warn(printable(warning));

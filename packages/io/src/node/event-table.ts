@@ -46,7 +46,7 @@ export function parseEventTable(records: readonly TextRecord[], warnings: string
     layout.times.flatMap((times, t): TableEvent[] => {
       const [time, label] = [cells[times.column] ?? '', cells[layout.event] ?? ''];
       if (isMissing(time) && (times.type || !label)) return [];
-      const named = times.type ? times : gaitEventOf(label);
+      const named: Partial<GaitEvent> | undefined = times.type ? times : gaitEventOf(label);
       if (!named?.type) {
         others.add(quoted(label));
         return [];
