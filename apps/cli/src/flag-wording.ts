@@ -6,6 +6,7 @@ const FLAG_NAMES: Record<string, string> = {
   rateHz: 'rate',
   labels: 'labelColumns',
   unit: 'gyroUnit',
+  heightM: 'height',
   causal: 'live',
   replace: 'force',
   calibrationS: 'calibrate',

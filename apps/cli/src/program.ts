@@ -1,6 +1,7 @@
 import { readFileSync } from 'node:fs';
 import { Command } from 'commander';
 import { addAnalyze } from './commands/analyze.js';
+import { addAngles } from './commands/angles.js';
 import { addAssess } from './commands/assess.js';
 import { addConvert } from './commands/convert.js';
 import { addEvaluate } from './commands/evaluate.js';
@@ -11,6 +12,7 @@ import { addLive } from './commands/live.js';
 import { addMuscles } from './commands/muscles.js';
 import { addPredict } from './commands/predict.js';
 import { addSimulate } from './commands/simulate.js';
+import { addStrides } from './commands/strides.js';
 import { addTrain } from './commands/train.js';
 import { examples } from './flags.js';
 
@@ -18,6 +20,8 @@ const COMMANDS = [
   addInfo,
   addConvert,
   addEvents,
+  addStrides,
+  addAngles,
   addMuscles,
   addAnalyze,
   addTrain,

@@ -4,9 +4,11 @@ import type {
   Cycle,
   EventMatch,
   EventSensor,
+  JointAngle,
   PhaseSpan,
   Stride,
   StrideSummary,
+  Turn,
 } from '@gait/segment';
 
 /** A stretch over which one label stands. */
@@ -33,6 +35,25 @@ export interface ModelDecision {
 /** A stride, with the label or decision that covers most of it. */
 export interface LabelledStride extends Stride {
   readonly label?: string;
+  /** From the decisions of a model of modes, or else the recording's own `mode` column. */
+  readonly mode?: string;
+  /** Regular, straight, in the recording's commonest mode, and neither the first nor the last of a walk. */
+  readonly steady?: boolean;
+}
+
+/** A point of the walked path, seen from above. x is the first direction, and y lies to its left. */
+export interface PathPoint {
+  readonly timeS: number;
+  readonly xM: number;
+  readonly yM: number;
+}
+
+/** A joint's angle in degrees, from 0 to 100% of its leg's cycle. */
+export interface JointCycle extends Pick<JointAngle, 'joint' | 'side' | 'zero'> {
+  readonly count: number;
+  readonly mean: Float64Array;
+  /** The sample standard deviation; NaN for a single stride. */
+  readonly deviation: Float64Array;
 }
 
 /** A signal worth drawing, such as a leg's angular velocity in the sagittal plane. */
@@ -145,6 +166,10 @@ export interface Analysis {
   readonly strideSource: string;
   readonly strides: readonly LabelledStride[];
   readonly strideSummary: StrideSummary;
+  readonly turns?: readonly Turn[];
+  /** Empty without stride lengths. */
+  readonly path?: readonly PathPoint[];
+  readonly jointCycles?: readonly JointCycle[];
   readonly phaseSets: readonly PhaseSet[];
   readonly signals: readonly LegSignal[];
   readonly cycles: readonly MeanCycle[];

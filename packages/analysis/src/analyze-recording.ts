@@ -1,14 +1,16 @@
 import { type GaitEvent, InputError, lastTimeS, median, type Recording } from '@gait/core';
 import { columnRuns, warnOfMisspeltOptions } from '@gait/core/internal';
-import type { Stride } from '@gait/segment';
+import { findTurns, type Stride } from '@gait/segment';
 import type { Analysis, LabelledStride, LabelSpan, ModelDecision } from './analysis.js';
 import { checkChannels } from './channel-checks.js';
 import type { ChooseOptions } from './choose-events.js';
 import { analyzeGait } from './gait.js';
 import { meanCycles } from './mean-cycles.js';
+import { jointCyclesOf, walkedPath } from './movement.js';
 import { analyzeMuscles, MUSCLE_OPTIONS, type MuscleOptions } from './muscle-activity.js';
 import { readMuscles } from './muscles.js';
 import { decisionSpans, mainLabels } from './spans.js';
+import { markSteady } from './steady.js';
 
 /** Options of `analyzeRecording`. */
 export interface AnalysisOptions
@@ -20,6 +22,8 @@ export interface AnalysisOptions
   readonly sensor?: string | readonly string[];
   /** Detected events are scored against these. With no other events, they give the strides. */
   readonly referenceEvents?: readonly GaitEvent[];
+  /** The wearer's height, which stride lengths from a thigh or the lower back need. */
+  readonly heightM?: number;
   readonly decisions?: readonly ModelDecision[];
   /** The label column to draw, which is the one that `decisions` answer. Default: the first. */
   readonly labelColumn?: string;
@@ -46,6 +50,7 @@ export function analyzeRecording(recording: Recording, options: AnalysisOptions 
     'unit',
     'events',
     'pressed',
+    'heightM',
     'referenceEvents',
     'decisions',
     'labelColumn',
@@ -76,13 +81,15 @@ export function analyzeRecording(recording: Recording, options: AnalysisOptions 
   const channels = recording.channels.filter(
     (own) => own.unit !== '%' || emg.muscles.some(({ channel }) => channel === own),
   );
-  const choice = { sensor, site, unit, events, pressed };
+  const choice = { sensor, site, unit, events, pressed, heightM: options.heightM };
   const gait = analyzeGait({ ...recording, channels }, referenceEvents, choice, emg.muscles);
   const { checks, warnings: faults } = checkChannels(channels, emg.muscles);
   const decided = decisionSpans(decisions ?? [], ({ label }) =>
     typeof label === 'string' ? label : '',
   );
-  const strides = labelStrides(gait.strides, [
+  const { turns, heading } = findTurns(recording, { sensor, site, unit });
+  const modes = !wanted || wanted.toLowerCase() === 'mode' ? decisions : undefined;
+  const strides = labelStrides(markSteady(recording, gait.strides, turns, modes), [
     column?.spans ?? [],
     ...labels.map(({ spans }) => spans),
     decided,
@@ -92,7 +99,8 @@ export function analyzeRecording(recording: Recording, options: AnalysisOptions 
   const signals = hasSignals
     ? gait.signals
     : channels.slice(0, FALLBACK_SIGNALS).map((channel) => ({ channel }));
-  const notes = [...gait.notes, ...emg.notes];
+  const joints = jointCyclesOf(recording, strides, { sensor, site, unit });
+  const notes = [...gait.notes, ...joints.notes, ...emg.notes];
   if (muscles.envelopes.length > 0 && strides.length === 0) {
     notes.push(
       'muscle activity over the cycle needs strides, and the muscles show no rhythm of walking; give `events`',
@@ -108,6 +116,9 @@ export function analyzeRecording(recording: Recording, options: AnalysisOptions 
     simulated: recording.simulated,
     referenceEvents,
     strides,
+    turns,
+    path: walkedPath(strides, heading),
+    jointCycles: joints.jointCycles,
     signals,
     cycles: meanCycles(signals, strides),
     ...muscles,

@@ -22,12 +22,14 @@ import {
   type Identification,
   identifySensors,
   landmarkPhases,
+  type MeasureOptions,
   matchEvents,
   measureStrides,
   type Stride,
   summariseStrides,
 } from '@gait/segment';
 import type { Analysis, LegSignal, PhaseSet } from './analysis.js';
+import { backSignal } from './back-signal.js';
 import { type ChooseOptions, chooseEvents } from './choose-events.js';
 import { joinBlocks } from './join-blocks.js';
 import { looseHipAngles } from './joint-cycles.js';
@@ -70,18 +72,20 @@ function ifPossible<Result>(
   }
 }
 
-/** Events, strides and phases, from the best source that the recording has. */
-export function analyzeGait(
+type GaitOptions = ChooseOptions & Pick<MeasureOptions, 'heightM'>;
+
+/** The measured strides, from the best source that the recording has. */
+export function chooseStrides(
   given: Recording,
   reference: readonly GaitEvent[],
-  options: ChooseOptions,
+  { heightM, ...options }: GaitOptions,
   muscles: readonly Muscle[],
-): Gait {
+) {
   const refusals: string[] = [];
   const choose = () => chooseEvents(given, options);
   const { sensor, site, unit } = options;
   // A sensor that was asked for and is not there is an error, not a finding.
-  const isAsked = sensor && site !== 'thigh' && site !== 'lower_back';
+  const isAsked = Boolean(sensor);
   const detection = isAsked
     ? choose()
     : ifPossible(choose, (reason) => refusals.push(reason.replace(/\. The channels are:.*/s, '')));
@@ -105,7 +109,7 @@ export function analyzeGait(
   const isSettled =
     strides.length > 0 || isAsked || detection?.sensors.some(({ kind }) => kind === 'imu');
   if (isSettled) {
-    const measured = measureStrides(recording, strides, { sensor, site, unit });
+    const measured = measureStrides(recording, strides, { sensor, site, unit, heightM });
     strides = measured.strides;
     const hasLengths = strides.some(({ lengthM }) => lengthM !== undefined);
     if (hasLengths) warnings.push(...measured.warnings);
@@ -118,6 +122,24 @@ export function analyzeGait(
       notes.push(other.note);
     } else notes.push(...refusals.flatMap(untold), ...angles.flatMap((angle) => angle.warnings));
   }
+  const found = { detection, recording, identified, angles, isSettled, estimateSignals };
+  return { stridesFrom, strideSource, strides, warnings, notes, found };
+}
+
+/** Events, strides and phases. */
+export function analyzeGait(
+  given: Recording,
+  reference: readonly GaitEvent[],
+  options: GaitOptions,
+  muscles: readonly Muscle[],
+): Gait {
+  const { stridesFrom, strideSource, strides, warnings, notes, found } = chooseStrides(
+    given,
+    reference,
+    options,
+    muscles,
+  );
+  const { detection, recording, identified, angles, isSettled, estimateSignals } = found;
   const strideSummary = summariseStrides(strides);
   if (stridesFrom === 'events' ? detection : stridesFrom === 'reference')
     notes.push(...strideSummary.warnings);
@@ -207,8 +229,13 @@ function matchReference(
   reference: readonly GaitEvent[],
   durationS: number,
 ): EventMatch | undefined {
-  const matches = sensors.flatMap(({ side }) => {
-    const truth = reference.filter((event) => !side || !event.side || event.side === side);
+  const sides = sensors.flatMap(({ site, side }) => (site === 'lower_back' ? SIDES : [side]));
+  const isBack = sensors.some(({ site }) => site === 'lower_back');
+  const matches = sides.flatMap((side) => {
+    const truth = reference.filter(
+      (event) =>
+        (!side || !event.side || event.side === side) && !(isBack && event.type === 'toe_off'),
+    );
     if (truth.length === 0) return [];
     const types = new Set(truth.map(({ type }) => type));
     const found = events.filter((event) => event.side === side && types.has(event.type));
@@ -232,6 +259,7 @@ function sensorSignal(recording: Recording, sensor: EventSensor): LegSignal[] {
   const own = sensor.channels.flatMap(
     (wanted): Channel | [] => recording.channels.find((channel) => channel.name === wanted) ?? [],
   );
+  if (sensor.site === 'lower_back') return [backSignal(name, own.slice(-3))];
   if (kind === 'imu' && !axis) return [{ channel: own[0], side }];
   const weights = axis ?? own.map(() => 1);
   const blocks = evenBlocks(own.slice(0, weights.length), { maxGapS: MAX_BRIDGED_GAP_S });

@@ -1,3 +1,4 @@
+export { type JointAngle, type JointAngleOptions, jointAngles } from '@gait/segment';
 export type * from './analysis.js';
 export { type AnalysisOptions, analyzeRecording } from './analyze-recording.js';
 export { type ChooseOptions, type ChosenEvents, chooseEvents } from './choose-events.js';
@@ -5,3 +6,5 @@ export type { MuscleOptions } from './muscle-activity.js';
 export { type PhaseDuration, phaseDurations } from './phase-durations.js';
 export { type PooledAnalyses, poolAnalyses } from './pool.js';
 export type { DecisionScores } from './scores.js';
+export { type SideSummary, summariseSides } from './side-summary.js';
+export { type StrideTable, type StrideTableOptions, tabulateStrides } from './stride-table.js';

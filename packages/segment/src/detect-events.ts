@@ -32,7 +32,7 @@ export interface EventOptions extends SensorOptions {
 export interface Detection {
   /** Of all legs, sorted by time. */
   readonly events: DetectedEvent[];
-  /** One for each leg. */
+  /** One for each leg, or the lower back for both. */
   readonly sensors: EventSensor[];
   /** Where a sensor in use has no samples. No stride crosses one. */
   readonly gaps: LegSpan[];
@@ -121,7 +121,9 @@ export function detectEvents(recording: Recording, options: EventOptions = {}): 
     channels.map((channel) => (isGuessed(channel.name) ? { ...channel, name: '' } : channel)),
     found.options,
   );
-  let legs = stated instanceof InputError ? [] : detectAmong(stated);
+  const hasLowerGuess = guessed.some(({ site }) => site === 'shank' || site === 'foot');
+  const isOutdone = ([{ proximal }]: Source[]) => proximal && hasLowerGuess;
+  let legs = stated instanceof InputError || stated.some(isOutdone) ? [] : detectAmong(stated);
   if (
     legs.every(({ events }) => events.length === 0) &&
     (guessed.length > 0 || legs.length === 0)
@@ -138,7 +140,7 @@ export function detectEvents(recording: Recording, options: EventOptions = {}): 
     found.sensors.find((one) => one.channels.includes(own.channels[0]));
   // A crank swings the leg forward too. Without an accelerometer that is too unsure to act on.
   const steps = legs.filter((leg) => {
-    const imu = imuOf(leg.sensor);
+    const imu = leg.sensor.site === 'lower_back' ? undefined : imuOf(leg.sensor);
     return !(imu?.activity === 'pedalling' && imu.siteFrom === 'name' && imu.channels.length === 6);
   });
   const spare = guessed.filter(

@@ -9,8 +9,10 @@ import { warnOfMisspeltOptions } from '@gait/core/internal';
 import { FootContact } from './contact/foot-contact.js';
 import { LiveGuard } from './damage/live-guard.js';
 import { turnedWarning } from './damage/warnings.js';
+import { checkChunk, EvenFeed } from './even-feed.js';
 import { LiveImu } from './imu/live.js';
 import { MOUNTING_S } from './imu/mounting.js';
+import { LiveProximal } from './proximal/detector.js';
 import { Ring } from './ring.js';
 import {
   chooseSources,
@@ -38,9 +40,6 @@ export interface EventDetector extends Stream<SampleChunk, LiveEvent[]> {
 /** Below this a swing has too few samples to be recognised. */
 const MIN_RATE_HZ = 15;
 
-/** The even clock falls back by this share of its lead with each sample, to follow a fast device. */
-const CLOCK_PULL = 0.005;
-
 export function checkEventRate(caller: string, name: string, rateHz: number): void {
   if (rateHz >= MIN_RATE_HZ) return;
   throw new InputError(
@@ -48,33 +47,39 @@ export function checkEventRate(caller: string, name: string, rateHz: number): vo
   );
 }
 
-/** Feeds one sensor evenly: bridges lost samples, and starts afresh after a gap. */
+/** One sensor's events, from chunks as they come. */
 export class SensorFeed {
   private readonly stream: SensorStream;
   private readonly guard?: LiveGuard;
   private turnedS?: number;
   private readonly marks: Mark[] = [];
   private readonly values: Float64Array;
-  private readonly previous: Float64Array;
-  private readonly filled: Float64Array;
   private readonly times: Ring;
-  private previousS = -Infinity;
-  /** Where the last sample would lie on an even clock, so that jitter and packets are not taken for loss. */
-  private evenS = -Infinity;
+  private readonly feed: EvenFeed;
 
   constructor(
     private readonly source: Source,
-    private readonly rateHz: number,
-    private readonly maxGapS: number,
+    rateHz: number,
+    maxGapS: number,
   ) {
-    this.stream = source.imu
-      ? new LiveImu(source.imu, rateHz)
-      : new FootContact(source.contact, rateHz);
-    this.guard = source.imu && new LiveGuard(source.imu, source.sensor.channels);
-    this.values = new Float64Array(source.indices.length);
-    this.previous = this.values.slice();
-    this.filled = this.values.slice();
+    const { imu, proximal, contact, indices, sensor } = source;
+    if (contact) this.stream = new FootContact(contact, rateHz);
+    else {
+      this.stream = imu ? new LiveImu(imu, rateHz) : new LiveProximal(proximal, rateHz);
+      this.guard = new LiveGuard(imu ?? proximal, sensor.channels);
+    }
+    this.values = new Float64Array(indices.length);
     this.times = new Ring(2 * MAX_DELAY_S * rateHz);
+    this.feed = new EvenFeed(indices.length, rateHz, maxGapS, {
+      restart: () => {
+        this.stream.restart();
+        this.times.count = 0;
+      },
+      step: (values, timeS) => {
+        this.times.add(timeS);
+        this.stream.step(values, this.marks);
+      },
+    });
   }
 
   describe(): EventSensor {
@@ -93,44 +98,15 @@ export class SensorFeed {
     for (let i = 0; i < timesS.length; i++) {
       for (let c = 0; c < own.length; c++) values[c] = own[c][i];
       this.guard?.mend(values, timesS[i]);
-      let sum = 0;
-      for (let c = 0; c < own.length; c++) sum += values[c];
-      if (!Number.isFinite(sum + timesS[i])) continue;
-      this.take(timesS[i]);
+      if (!this.feed.take(values, timesS[i])) continue;
       if (this.stream.turns) this.turnedS ??= timesS[i] - MOUNTING_S;
       if (marks.length === 0) continue;
       this.guard?.checkAxes(timesS[i]);
-      const { side } = this.source.sensor;
-      for (const { type, index } of marks.splice(0)) {
+      for (const { type, index, side = this.source.sensor.side } of marks.splice(0)) {
         const timeS = Math.min(timesS[i], this.times.between(index));
         events.push({ timeS, type, side, knownAtS: timesS[i] });
       }
     }
-  }
-
-  private take(timeS: number): void {
-    const { values, previous, filled, rateHz, previousS } = this;
-    const stepS = timeS - previousS;
-    const lateS = Math.min(stepS, timeS - this.evenS);
-    if (Math.max(lateS, -stepS) > this.maxGapS + 1.5 / rateHz) {
-      this.stream.restart();
-      this.times.count = 0;
-      this.evenS = timeS;
-    } else {
-      const steps = Math.max(1, Math.round(lateS * rateHz));
-      for (let k = 1; k < steps; k++) {
-        for (let c = 0; c < values.length; c++)
-          filled[c] = previous[c] + ((values[c] - previous[c]) * k) / steps;
-        this.times.add(previousS + (stepS * k) / steps);
-        this.stream.step(filled, this.marks);
-      }
-      const aheadS = this.evenS + steps / rateHz - timeS;
-      this.evenS = timeS + Math.max(0, aheadS) * (1 - CLOCK_PULL);
-    }
-    this.times.add(timeS);
-    this.stream.step(values, this.marks);
-    for (let c = 0; c < values.length; c++) previous[c] = values[c];
-    this.previousS = timeS;
   }
 }
 
@@ -162,15 +138,7 @@ export function createEventDetector(
   let feeds = createFeeds();
   return {
     push(chunk) {
-      const { signals, timesS } = chunk;
-      if (
-        signals.length !== channels.length ||
-        signals.some(({ length }) => length !== timesS.length)
-      ) {
-        throw new RangeError(
-          `${caller}: a chunk has signals of [${signals.map(({ length }) => length)}] samples, and must have ${channels.length} signals as long as its ${timesS.length} times`,
-        );
-      }
+      checkChunk(caller, chunk, channels.length);
       const events: LiveEvent[] = [];
       for (const feed of feeds) feed.push(chunk, events);
       return events.sort((a, b) => a.knownAtS - b.knownAtS);

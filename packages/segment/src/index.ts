@@ -1,3 +1,6 @@
+export { createJointAngleStream, type JointAngleStream } from './angles/angle-stream.js';
+export { type JointAngle, type JointAngleOptions, jointAngles } from './angles/joint-angles.js';
+export type { JointName } from './angles/joints.js';
 export { decodeSwitches, type SwitchOptions } from './contact/decode-switches.js';
 export type { ContactOptions } from './contact/switch.js';
 export {
@@ -72,6 +75,7 @@ export {
   type StrideTemplate,
   type TemplateMatch,
 } from './strides/template.js';
+export { findTurns, type Turn, type TurnOptions, type Turns } from './turns/find-turns.js';
 export type {
   DetectedEvent,
   EventSensor,
@@ -79,5 +83,6 @@ export type {
   ImuSite,
   LegSpan,
   LiveEvent,
+  ProximalSite,
   Span,
 } from './types.js';

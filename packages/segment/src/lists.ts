@@ -61,3 +61,15 @@ export function checkSpans(caller: string, name: string, spans: readonly Span[])
     );
   });
 }
+
+/** The parts end to end. */
+export function joined(parts: readonly Float64Array[]): Float64Array {
+  if (parts.length === 1) return parts[0];
+  const result = new Float64Array(parts.reduce((sum, part) => sum + part.length, 0));
+  let offset = 0;
+  for (const part of parts) {
+    result.set(part, offset);
+    offset += part.length;
+  }
+  return result;
+}

@@ -7,15 +7,15 @@ function explain(problem: string, channels: readonly ChannelInfo[]): string {
   const parts = channels.map(({ name }) => ({ ...parseChannelName(name), at: bodySiteOf(name) }));
   const has = (kind?: string) => parts.some((part) => part.kind === kind);
   if (has('acc') && ![undefined, 'gyro', ...CONTACT_KINDS].some(has)) {
-    return 'there is no gyroscope, and an accelerometer alone gives no gait events. Record the gyroscope too, or add its file if it has one of its own';
+    return 'there is no gyroscope, and an accelerometer alone gives gait events only on the lower back (`site: "lower_back"`). Record the gyroscope too, or add its file if it has one of its own';
   }
   const gyros = parts.filter(({ kind }) => kind === 'gyro');
   const need =
-    'Events need a shank or foot gyroscope, named like right_shank_gyro_y, or foot contact, named like right_heel_pressure, right_toe_switch or right_force_z';
+    'Events need a shank or foot gyroscope, named like right_shank_gyro_y, an IMU on a thigh or the lower back, or foot contact, named like right_heel_pressure, right_toe_switch or right_force_z';
   if (gyros.length > 0 && gyros.every(({ at }) => at === 'thigh' || at === 'lower_back')) {
-    return `A thigh or the lower back gives no gait events yet, so ${problem}. ${need}`;
+    return `${problem}. The lower back needs three accelerometer axes, and a thigh three gyroscope axes as well`;
   }
-  return `${problem}. ${need}. Rename the channels, or give \`site\` (shank or foot) for a gyroscope whose name has none`;
+  return `${problem}. ${need}. Rename the channels, or give \`site\` for a gyroscope whose name has none`;
 }
 
 /** An error that gives `reason`, and lists the channels. */

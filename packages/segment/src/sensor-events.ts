@@ -12,6 +12,8 @@ import { mendImu } from './damage/mend.js';
 import { turnedWarning } from './damage/warnings.js';
 import { checkEventRate, SensorFeed } from './event-detector.js';
 import { findImuMarks } from './imu/offline.js';
+import { changes } from './motion/read-imu.js';
+import { findProximalMarks } from './proximal/detector.js';
 import type { Source } from './sensors.js';
 import type { DetectedEvent, EventSensor, LiveEvent, Mark } from './types.js';
 
@@ -24,9 +26,18 @@ interface Findings {
   readonly warnings: string[];
 }
 
-function findOffline({ sensor, imu, contact }: Source, blocks: EvenBlock[]): Findings {
+function findOffline({ sensor, imu, proximal, contact }: Source, blocks: EvenBlock[]): Findings {
   const timed = (marks: Mark[], { startS, rateHz }: EvenBlock) =>
-    marks.map(({ type, index }) => ({ timeS: startS + index / rateHz, type, side: sensor.side }));
+    marks.map(({ type, index, side = sensor.side }) => ({
+      timeS: startS + index / rateHz,
+      type,
+      side,
+    }));
+  if (proximal) {
+    const { marks, axis, unit } = findProximalMarks(blocks, proximal);
+    const events = blocks.flatMap((block, b) => timed(marks[b], block));
+    return { events, sensor: { ...sensor, axis, unit }, warnings: [] };
+  }
   if (imu) {
     const { calibration, marks, turnsS } = findImuMarks(blocks, imu);
     const { axis, unit, moves, clarity } = calibration;
@@ -56,9 +67,13 @@ function findLive(source: Source, channels: Channel[], maxGapS: number): Finding
   return { events, sensor: feed.describe(), warnings: feed.warnings() };
 }
 
-function explain({ imu, contact }: Source, { events, sensor }: Findings): string[] {
+function explain({ imu, proximal, contact }: Source, { events, sensor }: Findings): string[] {
   const { name, unit } = sensor;
   if (events.length === 0) {
+    if (proximal)
+      return [
+        `${name} shows no walking: the person rests, moves in another way, or takes under four steps`,
+      ];
     if (contact) return [`${name} shows no steps: the person stands still, or the sensor is dead`];
     return [
       `${name} shows no swing of the leg${unit && unit !== 'arbitrary' ? `, read in ${unit}` : ''}: the person does not walk, the gyroscope is dead, or its unit is wrong`,
@@ -76,13 +91,10 @@ function explain({ imu, contact }: Source, { events, sensor }: Findings): string
   return [`the gyroscope of ${name} ${stated}; ${reading}`];
 }
 
-function changes({ samples }: Channel): boolean {
-  const first = samples.find(Number.isFinite);
-  return samples.some((value) => Number.isFinite(value) && value !== first);
-}
-
-function gyroOf({ imu, indices }: Source, recording: Recording): Channel[] {
-  return indices.slice(0, imu?.gyroAxes ?? 0).map((index) => recording.channels[index]);
+function gyroOf({ imu, proximal, indices }: Source, recording: Recording): Channel[] {
+  return indices
+    .slice(0, (imu ?? proximal)?.gyroAxes ?? 0)
+    .map((index) => recording.channels[index]);
 }
 
 function explainNoSamples(sensor: EventSensor, channels: Channel[]): string {
@@ -96,7 +108,8 @@ function explainNoSamples(sensor: EventSensor, channels: Channel[]): string {
 export const hasWorkingGyro = (source: Source, recording: Recording) =>
   gyroOf(source, recording).some(changes);
 
-function soundBlocks({ imu }: Source, channels: Channel[], maxGapS: number) {
+function soundBlocks(source: Source, channels: Channel[], maxGapS: number) {
+  const imu = source.imu ?? source.proximal;
   if (!imu) return { blocks: evenBlocks(channels, { maxGapS }), damage: [] };
   const { gyro, acc, hasDeadAxis, warnings } = mendImu(channels, imu.gyroAxes);
   const blocks = hasDeadAxis

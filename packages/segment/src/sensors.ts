@@ -15,6 +15,8 @@ import { WORN_SITES, type WornSite } from './identify/site.js';
 import type { ImuSetup } from './imu/calibrate.js';
 import { groupBy } from './lists.js';
 import { CONTACT_KINDS, noSourceError } from './no-source.js';
+import type { ProximalSetup } from './proximal/detector.js';
+import { proximalSources } from './proximal/sources.js';
 import type { EventSensor, ImuSite } from './types.js';
 
 /** Which sensors give events, and what to take as known about them. */
@@ -22,6 +24,7 @@ export interface SensorOptions {
   /**
    * The sensors to use, one for each leg: `right_shank`, `left_foot`, `right_pressure`, a single
    * channel, or `foot` for both feet. By default each leg's shank, else its foot, else its contact.
+   * With none of those, the thighs, else the lower back.
    */
   readonly sensor?: string | readonly string[];
   /** Where the IMU is worn, if its name does not say, or if `sensor` names it. By default its signal tells, except in a stream. */
@@ -39,8 +42,9 @@ export const SENSOR_OPTIONS = ['sensor', 'site', 'axis', 'unit', 'contact', 'max
 
 /** A sensor, the positions of its channels, and how to read them. */
 export type Source = { readonly sensor: EventSensor; readonly indices: readonly number[] } & (
-  | { readonly imu: ImuSetup; readonly contact?: undefined }
-  | { readonly imu?: undefined; readonly contact: ContactSetup }
+  | { readonly imu: ImuSetup; readonly proximal?: undefined; readonly contact?: undefined }
+  | { readonly imu?: undefined; readonly proximal: ProximalSetup; readonly contact?: undefined }
+  | { readonly imu?: undefined; readonly proximal?: undefined; readonly contact: ContactSetup }
 );
 
 type Parsed = ChannelInfo & ReturnType<typeof parseChannelName> & { index: number };
@@ -196,25 +200,32 @@ export function chooseSources(
     );
 
   const wanted = [options.sensor ?? []].flat();
+  const orProximal = (sources: Source[], name?: string): Source[] => {
+    if (sources.length > 0) return sources;
+    checkImuOptions(caller, options);
+    const isWanted = (own: string) => name === undefined || isNamed(own, name);
+    return proximalSources(caller, channels, isWanted, {
+      ...options,
+      overrules: name !== undefined,
+    });
+  };
   if (wanted.length === 0) {
-    const sources = sourcesAmong(caller, withoutJointForces(all), all, options);
+    const sources = orProximal(sourcesAmong(caller, withoutJointForces(all), all, options));
     const sided = sources.filter(({ sensor }) => sensor.side);
     const imus = sources.filter(({ imu }) => imu);
     if (sources.length === 0) fail('no channel can give gait events');
     return legs([sided, imus, sources].find((group) => group.length > 0) ?? []);
   }
   const chosen = wanted.flatMap((name) => {
-    const sources = sourcesAmong(
-      caller,
-      all.filter((part) => isNamed(part.name, name)),
-      all,
-      options,
-    );
+    const named = all.filter((part) => isNamed(part.name, name));
+    const sources = orProximal(sourcesAmong(caller, named, all, options), name);
     return sources.length > 0
       ? legs(sources)
       : fail(`the sensor "${name}" is absent or cannot give gait events`);
   });
-  const sides = chosen.flatMap(([{ sensor }]) => sensor.side ?? []);
+  const sides = chosen.flatMap(([{ sensor }]) =>
+    sensor.site === 'lower_back' ? ['left', 'right'] : (sensor.side ?? []),
+  );
   if (new Set(sides).size < sides.length) {
     throw new RangeError(
       `${caller}: sensor [${wanted.join(', ')}] must name at most one sensor for each leg`,

@@ -3,6 +3,9 @@ import type { GaitEvent, Side } from '@gait/core';
 /** Where an IMU that gives gait events is worn. */
 export type ImuSite = 'shank' | 'foot';
 
+/** Where else an IMU gives gait events, when there is no sensor on a shank or foot. */
+export type ProximalSite = 'thigh' | 'lower_back';
+
 /** A stretch of time. */
 export interface Span {
   readonly startS: number;
@@ -36,13 +39,14 @@ export interface EventSensor {
   /** Such as `right_shank`, or `right_pressure` for all of one foot's pressure channels. */
   readonly name: string;
   readonly kind: 'imu' | 'contact';
-  readonly site: ImuSite;
+  readonly site: ImuSite | ProximalSite;
+  /** Absent for the lower back, whose events have their own sides. */
   readonly side?: Side;
   /** The channels that were read, gyroscopes first. */
   readonly channels: readonly string[];
   /**
    * IMU: the unit vector, one number for each gyroscope channel, about which the leg swings forward.
-   * Absent when the sensor never moved.
+   * For the lower back it points forward. Absent when the sensor never moved.
    */
   readonly axis?: readonly number[];
   /** IMU: the unit that the gyroscope was read in, or `arbitrary` if it was scaled to usual gait. */
@@ -53,6 +57,8 @@ export interface EventSensor {
 export interface Mark {
   readonly type: GaitEvent['type'];
   readonly index: number;
+  /** From a sensor that serves both legs. */
+  readonly side?: Side;
 }
 
 /** Finds one sensor's events, sample by sample. */

@@ -3,6 +3,7 @@ import { type Command, Option } from 'commander';
 import { addEventFlags, type EventFlags, eventOptions } from '../event-flags.js';
 import { inFlags } from '../flag-wording.js';
 import { examples, positiveNumber } from '../flags.js';
+import { addHeightFlag, type HeightFlag, heightOf } from '../height-flag.js';
 import {
   addReadFlags,
   inFile,
@@ -23,7 +24,7 @@ import {
 } from '../sensor-flags.js';
 import { print, showProgress } from '../terminal.js';
 
-interface Flags extends ReadFlags, EventFlags, SensorFlags, MuscleFlags {
+interface Flags extends ReadFlags, EventFlags, SensorFlags, MuscleFlags, HeightFlag {
   readonly out: string;
   readonly model?: string;
   readonly label?: string;
@@ -37,7 +38,7 @@ const seconds = (text: string) => (Number(text) === 0 ? 0 : positiveNumber(text)
 
 export function addAnalyze(program: Command): void {
   addSensorFlags(
-    addMuscleFlags(addEventFlags(addReadFlags(program.command('analyze')))),
+    addMuscleFlags(addHeightFlag(addEventFlags(addReadFlags(program.command('analyze'))))),
     'take events from these only, as in right_shank',
   )
     .description('write a report of events, phases and stride parameters')
@@ -83,6 +84,7 @@ export function addAnalyze(program: Command): void {
             ...forMuscles,
             name: entry.file,
             ...sensorOptions(flags),
+            heightM: heightOf(entry, flags),
             referenceEvents: entry.referenceEvents,
             decisions: model?.predictWithTruth(identified[done]),
             labelColumn: model?.label ?? flags.label,

@@ -8,15 +8,10 @@ import {
 } from '@gait/core';
 import { warnOfMisspeltOptions } from '@gait/core/internal';
 import { findPeaks } from '@gait/dsp';
+import { slope } from '../motion/series.js';
 import { DEFAULT_MAX_STRIDE_S } from '../strides/find-strides.js';
 import { oddDurations, usualAround } from '../strides/irregular.js';
-import {
-  ANGLE_OPTIONS,
-  type AngleBlocks,
-  type AngleOptions,
-  angleBlocks,
-  slope,
-} from './leg-angle.js';
+import { ANGLE_OPTIONS, type AngleBlocks, type AngleOptions, angleBlocks } from './leg-angle.js';
 import type { Cycle } from './normalise-cycles.js';
 
 /** Options of `findAngleCycles`. */

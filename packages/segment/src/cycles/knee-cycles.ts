@@ -9,10 +9,10 @@ import {
 } from '@gait/core';
 import { MAX_BRIDGED_GAP_S, nameWords, sideOfWord } from '@gait/core/internal';
 import { butterworth, filtfilt } from '@gait/dsp';
+import { slope } from '../motion/series.js';
 import { DEFAULT_MAX_STRIDE_S } from '../strides/find-strides.js';
 import { oddDurations } from '../strides/irregular.js';
 import { peakTimes, toChannel } from './angle-cycles.js';
-import { slope } from './leg-angle.js';
 import type { Cycle } from './normalise-cycles.js';
 
 /** What `findKneeCycles` found. */

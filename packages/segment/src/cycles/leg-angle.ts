@@ -16,6 +16,7 @@ import { bodySiteOf } from '@gait/core/internal';
 import { butterworth, filtfilt } from '@gait/dsp';
 import { checkEventRate } from '../event-detector.js';
 import { sagittalBlocks } from '../imu/offline.js';
+import { slope } from '../motion/series.js';
 import { imuSources, isNamed, maxGapOf, parseChannels, type SensorOptions } from '../sensors.js';
 
 /** Which angle to use, and how to smooth it. */
@@ -48,14 +49,6 @@ const LAST_RESORT = /calf|ankle/i;
 const DRIFT_HZ = 0.1;
 /** No leg angle in radians spreads this widely, and in degrees every walking one does. */
 const MAX_RAD = 1.5;
-
-/** The slope in units a second, by central differences. */
-export function slope(signal: Float64Array, rateHz: number): Float64Array {
-  return signal.map((_, i) => {
-    const [before, after] = [Math.max(0, i - 1), Math.min(signal.length - 1, i + 1)];
-    return after > before ? ((signal[after] - signal[before]) * rateHz) / (after - before) : 0;
-  });
-}
 
 function integrate(rates: Float64Array, rateHz: number): Float64Array {
   const angle = new Float64Array(rates.length);

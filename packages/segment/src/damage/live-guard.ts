@@ -18,7 +18,7 @@ export class LiveGuard {
   private previousS = 0;
 
   constructor(
-    private readonly setup: ImuSetup,
+    private readonly setup: Pick<ImuSetup, 'gyroAxes' | 'gyroUnit' | 'accUnit'>,
     private readonly names: readonly string[],
   ) {
     const { gyroAxes, gyroUnit, accUnit } = setup;

@@ -1,5 +1,6 @@
 import { argMax, type EvenBlock } from '@gait/core';
 import { findTurns } from '../damage/turns.js';
+import { joined } from '../lists.js';
 import type { Mark } from '../types.js';
 import { type Calibration, calibrateWhole, type ImuSetup, sagittalWeights } from './calibrate.js';
 import { JoltMeter } from './jolt.js';
@@ -16,17 +17,6 @@ function measureJolts({ signals, rateHz }: EvenBlock, setup: ImuSetup) {
     signals.slice(setup.gyroAxes),
   );
   return { jolts, peak: jolts[argMax(jolts)] };
-}
-
-function joined(parts: readonly Float64Array[]): Float64Array {
-  if (parts.length === 1) return parts[0];
-  const result = new Float64Array(parts.reduce((sum, part) => sum + part.length, 0));
-  let offset = 0;
-  for (const part of parts) {
-    result.set(part, offset);
-    offset += part.length;
-  }
-  return result;
 }
 
 /** A block in stretches of one mounting each, with their coarse gyroscope signals. */

@@ -1,4 +1,5 @@
 import { mean, normaliseUnit, unitFactor, variance } from '@gait/core';
+import { DEG_PER_RAD } from '../motion/vector.js';
 
 /** How a gyroscope's numbers become deg/s: `(value - offset) * factor`. */
 export interface GyroScale {
@@ -7,7 +8,6 @@ export interface GyroScale {
   readonly offsets: readonly number[];
 }
 
-const DEG_PER_RAD = 180 / Math.PI;
 /** No leg turns faster than about 2000 deg/s. */
 const FASTEST_DEG_S = 2500;
 /** About the peak rate of a shank or foot in ordinary walking. */

@@ -9,7 +9,7 @@ import {
 } from '@gait/core';
 import { MAX_BRIDGED_GAP_S } from '@gait/core/internal';
 import { butterworth, filtfilt, movingAverage } from '@gait/dsp';
-import { slope } from '../cycles/leg-angle.js';
+import { slope } from '../motion/series.js';
 import { findMarkers, type Marker } from './markers.js';
 
 /** What `markerEvents` found. */

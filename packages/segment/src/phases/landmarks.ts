@@ -2,8 +2,9 @@ import { argMax, type Recording } from '@gait/core';
 import { warnOfMisspeltOptions } from '@gait/core/internal';
 import { findPeaks } from '@gait/dsp';
 import { type AngleCycleOptions, type AngleCycles, cutAngle } from '../cycles/angle-cycles.js';
-import { ANGLE_OPTIONS, angleBlocks, slope } from '../cycles/leg-angle.js';
+import { ANGLE_OPTIONS, angleBlocks } from '../cycles/leg-angle.js';
 import { type Cycle, normaliseCycles } from '../cycles/normalise-cycles.js';
+import { slope } from '../motion/series.js';
 import { EIGHT_PHASES, type EightPhase } from './clinical.js';
 import { type PhaseSpan, spansBetween } from './phase-spans.js';
 

@@ -24,6 +24,14 @@ export interface Stride extends LegSpan {
   readonly speedMps?: number;
   /** From `measureStrides`: the change of heading, positive to the left. */
   readonly turnDeg?: number;
+  /** From `measureStrides`: the sensor and the model that gave the length. */
+  readonly lengthMethod?: 'foot_path' | 'shank_path' | 'lower_back_pendulum' | 'thigh_pendulum';
+  /** From a foot or shank: how much higher the stride ends than it began. */
+  readonly riseM?: number;
+  /** From a foot: how far its sensor is lifted above the higher of its two rests. */
+  readonly clearanceM?: number;
+  /** From a foot: its angle to the ground at the heel strike that ends the stride, toes up positive. */
+  readonly contactAngleDeg?: number;
   readonly irregular?: Irregularity;
 }
 

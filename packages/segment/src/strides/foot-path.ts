@@ -1,15 +1,20 @@
 import { GRAVITY } from '@gait/core';
+import { dot } from '../imu/sagittal.js';
+import type { Motion } from '../motion/gravity.js';
+import {
+  across,
+  added,
+  cross,
+  DEG_PER_RAD,
+  direction,
+  norm,
+  type Rotation,
+  rotate,
+  turned,
+  type Vector,
+} from '../motion/vector.js';
 
-/** Three gyroscope axes in rad/s and three accelerometer axes in m/s^2, in one frame. */
-export interface FootSignals {
-  readonly gyro: readonly Float64Array[];
-  readonly acc: readonly Float64Array[];
-  readonly rateHz: number;
-}
-
-type Vector = [number, number, number];
-/** w, x, y, z. */
-type Rotation = [number, number, number, number];
+// Accelerations are in m/s^2.
 
 /** Stillness and gravity are averaged over this long. */
 const REST_S = 0.1;
@@ -19,11 +24,7 @@ const RESTING_RATE = 1;
 const HARMFUL_JERK = 60 * GRAVITY;
 
 /** The middle of the stillest moment between two samples; undefined if the foot never rests. */
-export function findRest(
-  { gyro, rateHz }: FootSignals,
-  from: number,
-  to: number,
-): number | undefined {
+export function findRest({ gyro, rateHz }: Motion, from: number, to: number): number | undefined {
   const half = Math.ceil((REST_S * rateHz) / 2);
   const first = Math.max(0, Math.round(from));
   const last = Math.min(gyro[0].length - 1, Math.round(to));
@@ -42,7 +43,7 @@ export function findRest(
 }
 
 /** The mean acceleration around a rest, which points up. */
-export function gravityAt({ acc, rateHz }: FootSignals, rest: number): Vector {
+export function gravityAt({ acc, rateHz }: Motion, rest: number): Vector {
   const half = Math.ceil((REST_S * rateHz) / 2);
   const up: Vector = [0, 0, 0];
   for (let i = rest - half; i <= rest + half; i++) {
@@ -51,41 +52,41 @@ export function gravityAt({ acc, rateHz }: FootSignals, rest: number): Vector {
   return up;
 }
 
-function turned([w, x, y, z]: Rotation, [a, b, c]: Vector): Rotation {
-  const angle = Math.sqrt(a * a + b * b + c * c);
-  const cos = Math.cos(angle / 2);
-  const k = angle > 0 ? Math.sin(angle / 2) / angle : 0;
-  return [
-    w * cos - k * (x * a + y * b + z * c),
-    x * cos + k * (w * a + y * c - z * b),
-    y * cos + k * (w * b + z * a - x * c),
-    z * cos + k * (w * c + x * b - y * a),
-  ];
+/** What is known at the two ends of a path. Each vector is on the sensor's axes at that moment. */
+export interface PathEnds {
+  readonly gravity: Vector;
+  readonly endGravity: Vector;
+  readonly startVelocity: Vector;
+  readonly endVelocity: Vector;
 }
 
-function rotate([w, x, y, z]: Rotation, [a, b, c]: Vector): Vector {
-  const [tx, ty, tz] = [2 * (y * c - z * b), 2 * (z * a - x * c), 2 * (x * b - y * a)];
-  return [a + w * tx + y * tz - z * ty, b + w * ty + z * tx - x * tz, c + w * tz + x * ty - y * tx];
-}
+const AT_REST: Vector = [0, 0, 0];
 
 /**
- * How far the foot moves over the ground, and turns, between two rests. It works in the sensor's
- * frame at the first rest, so the mounting does not matter.
+ * How a sensor moves and turns between two samples at which its velocity is known: by default, two
+ * rests. It works in the sensor's frame at the first, so the mounting does not matter.
  */
-export function footPath(signals: FootSignals, start: number, end: number) {
+export function footPath(
+  signals: Motion,
+  start: number,
+  end: number,
+  { gravity, endGravity, startVelocity, endVelocity }: PathEnds = {
+    gravity: gravityAt(signals, start),
+    endGravity: gravityAt(signals, end),
+    startVelocity: AT_REST,
+    endVelocity: AT_REST,
+  },
+) {
   const { gyro, acc, rateHz } = signals;
-  const gravity = gravityAt(signals, start);
-  const size = Math.hypot(...gravity);
-  const up = gravity.map((value) => value / size);
-  const vertical = (vector: readonly number[]) =>
-    vector[0] * up[0] + vector[1] * up[1] + vector[2] * up[2];
+  const up = direction(gravity);
   let rotation: Rotation = [1, 0, 0, 0];
-  const velocity: Vector = [0, 0, 0];
+  const velocity: Vector = [...startVelocity];
   const position: Vector = [0, 0, 0];
   // Velocity error builds up where the acceleration changes too fast to be sampled, above all at the
   // impact. `blame` sums that change, and `blamed` is its integral over time.
   let blame = 0;
   let blamed = 0;
+  const track: { position: Vector; blamed: number; rotation: Rotation }[] = [];
   for (let i = start + 1; i <= end; i++) {
     const turn = (c: number) => (gyro[c][i - 1] + gyro[c][i]) / (2 * rateHz);
     rotation = turned(rotation, [turn(0), turn(1), turn(2)]);
@@ -97,12 +98,35 @@ export function footPath(signals: FootSignals, start: number, end: number) {
       velocity[c] += (force[c] - gravity[c]) / rateHz;
       position[c] += velocity[c] / rateHz;
     }
+    track.push({ position: [position[0], position[1], position[2]], blamed, rotation });
   }
-  // The zero-velocity update: whatever velocity is left at the second rest is error.
-  const moved = position.map((value, c) => value - (velocity[c] * blamed) / blame);
+  // The zero-velocity update: whatever velocity is left over at the end is error.
+  const error = added(velocity, rotate(rotation, endVelocity), -1);
+  const moved = added(position, error, -blamed / blame);
+  // A degree of tilt is 2 cm of rise, so the vertical is taken from both ends and the stride's mean force.
+  const meanForce = added(gravity, error, rateHz / (end - start));
+  const riseM = dot(
+    moved,
+    direction(added(added(gravity, rotate(rotation, endGravity)), meanForce, 2)),
+  );
   const [w, ...axis] = rotation;
   return {
-    lengthM: Math.sqrt(Math.max(0, Math.hypot(...moved) ** 2 - vertical(moved) ** 2)),
-    turnDeg: (2 * Math.atan2(vertical(axis), w) * 180) / Math.PI,
+    lengthM: norm(across(moved, up)),
+    riseM,
+    turnDeg: 2 * Math.atan2(dot(axis, up), w) * DEG_PER_RAD,
+    /** The greatest height above the higher end. */
+    clearanceM: () =>
+      track.reduce(
+        (top, at) => Math.max(top, dot(at.position, up) - (dot(error, up) * at.blamed) / blame),
+        0,
+      ) - Math.max(0, dot(moved, up)),
+    /** How far the front is raised at sample `index`, against the end, along the line of travel. */
+    pitchDeg(index: number): number {
+      const [w, x, y, z] = rotation;
+      const sole = rotate([w, -x, -y, -z], up);
+      const tilted = rotate(track[index - start - 1].rotation, sole);
+      const forward = direction(cross(cross(up, moved), up));
+      return Math.atan2(-dot(tilted, forward), dot(tilted, up)) * DEG_PER_RAD;
+    },
   };
 }

@@ -1,5 +1,6 @@
 import {
   type Channel,
+  checkRange,
   evenBlocks,
   GRAVITY,
   mean,
@@ -16,13 +17,18 @@ import { blockHolding, checkSpans, groupBy } from '../lists.js';
 import { imuSources, maxGapOf, type SensorOptions, type Source } from '../sensors.js';
 import type { Stride } from './find-strides.js';
 import { findRest, footPath, gravityAt } from './foot-path.js';
+import { measureFrom, otherSensor } from './other-sites.js';
+import { keepPossible, type Measured, wrongGravity } from './possible.js';
 
 /** Options of `measureStrides`. */
-export type MeasureOptions = Pick<SensorOptions, 'sensor' | 'site' | 'unit' | 'maxGapS'>;
+export interface MeasureOptions
+  extends Pick<SensorOptions, 'sensor' | 'site' | 'unit' | 'maxGapS'> {
+  /** The wearer's height, which lengths from a thigh or the lower back need. */
+  readonly heightM?: number;
+}
 
 /** The foot is flat within this share of a stride after heel strike. */
 const RESTING_SHARE = 0.5;
-const GRAVITY_TOLERANCE = 0.15;
 /** With this share of its samples stuck at an extreme, an accelerometer axis is clipping. */
 const CLIPPED_SHARE = 0.001;
 const MIN_RANGE_G = 1.5;
@@ -30,19 +36,6 @@ const MIN_RANGE_G = 1.5;
 const MIN_RESTING_SHARE = 0.25;
 /** The moment at which a sensor was turned is known to about this. */
 const TURN_S = 0.3;
-
-/** The longest stride of a walk, and of a run, whose strides take less than `RUNNING_STRIDE_S`. */
-const MAX_LENGTH_M = { walk: 2.8, run: 5 };
-const RUNNING_STRIDE_S = 0.9;
-const MAX_SPEED_MPS = 12;
-const MAX_IMPOSSIBLE_SHARE = 0.25;
-
-const isPossible = ({
-  lengthM,
-  speedMps,
-  strideS,
-}: Record<'lengthM' | 'speedMps' | 'strideS', number>) =>
-  lengthM < MAX_LENGTH_M[strideS < RUNNING_STRIDE_S ? 'run' : 'walk'] && speedMps < MAX_SPEED_MPS;
 
 function isClipped({ samples }: Channel, toMs2: number): boolean {
   let peak = 0;
@@ -56,17 +49,37 @@ function isClipped({ samples }: Channel, toMs2: number): boolean {
   );
 }
 
+function clipping(name: string, acc: readonly Channel[], toMs2: number): string[] {
+  if (!acc.some((axis) => isClipped(axis, toMs2))) return [];
+  return [`the accelerometer of ${name} clips, so its stride lengths and speeds are unreliable`];
+}
+
 /** Adds the leg's measures to `measured`, and returns what went wrong. */
 function measureLeg(
   recording: Recording,
   source: Source | undefined,
   strides: readonly Stride[],
-  maxGapS: number,
+  { maxGapS, heightM }: { maxGapS: number; heightM?: number },
   measured: Map<Stride, Stride>,
 ): string[] {
-  const lacks = `stride length, speed and turning${strides[0].side ? ` of the ${strides[0].side} leg` : ''} need`;
+  const { side } = strides[0];
+  const leg = side ? ` of the ${side} leg` : '';
+  const lacks = `stride length, speed and turning${leg} need`;
   if (source?.imu?.gyroAxes !== 3 || source.imu.accAxes !== 3) {
-    return [`${lacks} a foot IMU with three gyroscope and three accelerometer axes`];
+    const other = otherSensor(recording.channels, side);
+    if (!other)
+      return [
+        `${lacks} a foot IMU with three gyroscope and three accelerometer axes, or one on the shank, thigh or lower back`,
+      ];
+    const found = measureFrom(recording.channels, other, strides, { maxGapS, heightM });
+    const causes = `a wrong sampling rate, unit${heightM ? ', height' : ''} or site`;
+    const warnings = keepPossible(found.measured, other.name, causes, measured);
+    if (found.lack) return [`stride length and speed need ${found.lack}`];
+    const axes = other.site === 'shank' ? other.acc.map((index) => recording.channels[index]) : [];
+    return [
+      ...warnings,
+      ...clipping(other.name, axes, unitFactor(axes[0]?.unit ?? '', 'm/s^2') ?? 1),
+    ];
   }
   const { sensor, imu, indices } = source;
   // A frame is right-handed only with its axes in order.
@@ -119,45 +132,34 @@ function measureLeg(
     ];
   }
   const toMs2 = unitFactor(imu.accUnit, 'm/s^2') ?? GRAVITY / gravity;
-  if (spans.length > 0 && !(Math.abs((gravity * toMs2) / GRAVITY - 1) < GRAVITY_TOLERANCE)) {
-    const reads = ((gravity * toMs2) / GRAVITY).toFixed(2);
-    return [
-      `${lacks} an accelerometer that reads 1 g at rest, and that of ${sensor.name} reads ${reads} g; check its unit and offsets`,
-    ];
-  }
+  const lack = spans.length > 0 && wrongGravity(sensor.name, gravity * toMs2);
+  if (lack) return [`${lacks} ${lack}`];
   for (const foot of feet) foot.acc = foot.acc.map((axis) => axis.map((value) => value * toMs2));
-  const all = spans.map(({ stride, foot, start, end }) => {
-    const { lengthM, turnDeg } = footPath(foot, start, end);
-    return { stride, own: { ...stride, lengthM, speedMps: lengthM / stride.strideS, turnDeg } };
+  const all = spans.map(({ stride, foot, start, end }): Measured => {
+    const { clearanceM, pitchDeg, ...path } = footPath(foot, start, end);
+    const contact = Math.round((stride.endS - foot.startS) * foot.rateHz);
+    const contactAngleDeg = contact > start && contact <= end ? pitchDeg(contact) : undefined;
+    return {
+      stride,
+      ...path,
+      lengthMethod: 'foot_path',
+      clearanceM: clearanceM(),
+      contactAngleDeg,
+    };
   });
-  const possible = all.filter(({ own }) => isPossible(own));
-  const impossible = all.length - possible.length;
-  // A fault that spoils many strides has spoilt the rest too, only less plainly.
-  const isSpoilt = impossible > MAX_IMPOSSIBLE_SHARE * all.length;
-  for (const { stride, own } of isSpoilt ? [] : possible) measured.set(stride, own);
-
-  const warnings: string[] = [];
-  if (impossible > 0) {
-    warnings.push(
-      `${impossible} of ${all.length} strides of ${sensor.name} come out longer than anyone can step, so ${isSpoilt ? 'all lengths and speeds' : 'their lengths and speeds'} are left out. The likely cause is a wrong sampling rate (${Number(blocks[0].rateHz.toPrecision(4))} Hz here), a wrong unit of the gyroscope (${calibration.unit}), or a sensor that is not on the foot`,
-    );
-  }
+  const causes = `a wrong sampling rate (${Number(blocks[0].rateHz.toPrecision(4))} Hz here), a wrong unit of the gyroscope (${calibration.unit}), or a sensor that is not on the foot`;
+  const warnings = keepPossible(all, sensor.name, causes, measured);
   if (spans.length < strides.length) {
     warnings.push(
       `${strides.length - spans.length} of ${strides.length} strides have no length: ${sensor.name} ${mended.hasDeadAxis ? 'has a dead accelerometer axis' : turnsS.length > 0 ? 'was turned in them, or shows no rest' : 'shows no rest after one of their heel strikes'}`,
     );
   }
-  if (channels.slice(3).some((axis) => isClipped(axis, toMs2))) {
-    warnings.push(
-      `the accelerometer of ${sensor.name} clips, so its stride lengths and speeds are unreliable`,
-    );
-  }
-  return warnings;
+  return [...warnings, ...clipping(sensor.name, channels.slice(3), toMs2)];
 }
 
 /**
- * The strides with `lengthM`, `speedMps` and `turnDeg`, from each leg's foot IMU by zero-velocity
- * updates. Offline: a stride is measured between the foot's rests after its two heel strikes.
+ * The strides with their length, speed and turn, from each leg's foot IMU, else its shank, the lower
+ * back or its thigh. Offline: a foot or shank is followed between the stances after two heel strikes.
  *
  * @example
  * ```ts
@@ -170,7 +172,15 @@ export function measureStrides(
   strides: readonly Stride[],
   options: MeasureOptions = {},
 ): { strides: Stride[]; warnings: string[] } {
-  warnOfMisspeltOptions('measureStrides', options, ['sensor', 'site', 'unit', 'maxGapS']);
+  warnOfMisspeltOptions('measureStrides', options, [
+    'sensor',
+    'site',
+    'unit',
+    'maxGapS',
+    'heightM',
+  ]);
+  const { heightM } = options;
+  if (heightM !== undefined) checkRange('measureStrides', 'heightM', heightM, 0.5, 2.5);
   checkSpans('measureStrides', 'strides', strides);
   const maxGapS = maxGapOf('measureStrides', options);
   const { recording: named, options: own } = identifyFor('measureStrides', recording, options);
@@ -180,7 +190,10 @@ export function measureStrides(
   const measured = new Map<Stride, Stride>();
   const warnings = groupBy(strides, (stride) => stride.side).flatMap((leg) => {
     const source = feet.find(({ sensor }) => sensor.side === leg[0].side);
-    return measureLeg(named, source, leg, maxGapS, measured);
+    return measureLeg(named, source, leg, { maxGapS, heightM }, measured);
   });
-  return { strides: strides.map((stride) => measured.get(stride) ?? stride), warnings };
+  return {
+    strides: strides.map((stride) => measured.get(stride) ?? stride),
+    warnings: [...new Set(warnings)],
+  };
 }

@@ -1,0 +1,126 @@
+import { mean, median, quantile } from '@gait/core';
+import { detrend } from '@gait/dsp';
+import { coarsen } from '../imu/sagittal.js';
+import { trackGravity } from '../motion/gravity.js';
+import { blur, series } from '../motion/series.js';
+import { DEG_PER_RAD, vectorAt } from '../motion/vector.js';
+import type { Joint, JointName } from './joints.js';
+import {
+  CELL_S,
+  cellRates,
+  type Frame,
+  findFrames,
+  MOVING_RATE,
+  pitchOf,
+  pitchRate,
+  type Stretch,
+} from './mounting.js';
+
+// The gyroscopes give the angle's changes, and the accelerometers an anchor that takes out the drift.
+
+/** The drift is followed over about this long, on a grid of the second. */
+const DRIFT_S = 2;
+const GRID_S = 0.1;
+/** Quiet standing: slower than this in rad/s, and each segment within the second, in rad, of its walking pose. */
+const STANDING = { rate: 0.08, pitch: 0.5, minS: 1 };
+/** Without standing: the knee at its straightest is 0, and the others have their usual median. */
+const WALKING_ZERO: Record<JointName, { share: number; deg: number }> = {
+  hip: { share: 0.5, deg: 10 },
+  knee: { share: 0.02, deg: 0 },
+  ankle: { share: 0.5, deg: 0 },
+};
+
+/** The slow part of `values`: their overall line, and a Gaussian mean of the rest that shrinks at the ends. */
+function slowPart(values: Float64Array, sigma: number) {
+  const rest = detrend(values);
+  const reach = Math.ceil(2.5 * sigma);
+  const spread = (signal: Float64Array) => {
+    const padded = new Float64Array(signal.length + 2 * reach);
+    padded.set(signal, reach);
+    return blur(padded, sigma).subarray(reach, -reach);
+  };
+  const [sums, weights] = [rest, new Float64Array(rest.length).fill(1)].map(spread);
+  return series(values.length, (i) => values[i] - rest[i] + sums[i] / weights[i]);
+}
+
+function follow({ segments }: Joint, frames: readonly Frame[], stretch: Stretch) {
+  const [{ rateHz, gyro }] = stretch;
+  const { length } = gyro[0];
+  const gravity = stretch.map(trackGravity);
+  const rates = series(length, (i) => {
+    let rate = 0;
+    for (let s = 0; s < segments.length; s++)
+      rate +=
+        segments[s].sign *
+        pitchRate(frames[s], vectorAt(stretch[s].gyro, i), vectorAt(gravity[s], i));
+    return rate;
+  });
+  let sum = 0;
+  const turned = series(length, (i) => {
+    if (i > 0) sum += (rates[i - 1] + rates[i]) / (2 * rateHz);
+    return sum;
+  });
+  const step = Math.min(length, Math.max(1, Math.round(GRID_S * rateHz)));
+  const grid = coarsen(turned, step);
+  const pitches = gravity.map((triple, s) => {
+    const coarse = triple.map((axis) => coarsen(axis, step));
+    return series(grid.length, (k) => pitchOf(frames[s], vectorAt(coarse, k)));
+  });
+  const gaps = series(grid.length, (k) =>
+    pitches.reduce((gap, pitch, s) => gap + segments[s].sign * pitch[k], -grid[k]),
+  );
+  const drift = slowPart(gaps, (DRIFT_S * rateHz) / step);
+  const angle = series(length, (i) => {
+    const at = Math.min(drift.length - 1, Math.max(0, (i - (step - 1) / 2) / step));
+    const before = Math.floor(at);
+    return turned[i] + drift[before] + (at - before) * (drift[Math.ceil(at)] - drift[before]);
+  });
+
+  const cells = stretch.map(cellRates);
+  const { width } = cells[0];
+  const [walking, standing]: number[][] = [[], []];
+  cells[0].rates.forEach((rate, cell) => {
+    const own = angle.subarray(cell * width, (cell + 1) * width);
+    const isUpright = (pitch: Float64Array) =>
+      Math.abs(pitch[Math.floor((cell * width) / step)]) < STANDING.pitch;
+    const isStill = cells.every(({ rates }) => rates[cell] < STANDING.rate);
+    if (isStill && pitches.every(isUpright)) standing.push(mean(own));
+    if (rate > MOVING_RATE)
+      for (let i = 0; i < width; i += Math.ceil(step / 3)) walking.push(own[i]);
+  });
+  const biasRadS = (drift[0] - drift[drift.length - 1]) / (length / rateHz);
+  return { angle, walking, standing, biasRadS };
+}
+
+/** A joint's angle in each stretch, in degrees, and how it was found; undefined without walking. */
+export function solveJoint(
+  joint: Joint,
+  stretches: readonly Stretch[],
+  accUnits: readonly string[],
+) {
+  const frames = findFrames(joint, stretches, accUnits);
+  if (!frames) return undefined;
+  const parts = stretches.map((stretch) => follow(joint, frames, stretch));
+  const standing = parts.flatMap((part) => part.standing);
+  const stands = standing.length * CELL_S >= STANDING.minS;
+  const { share, deg } = WALKING_ZERO[joint.joint];
+  const zeroRad = stands
+    ? median(standing)
+    : quantile(
+        parts.flatMap((part) => part.walking),
+        share,
+      ) -
+      deg / DEG_PER_RAD;
+  return {
+    frames,
+    zeroRad,
+    zero: stands ? ('standing' as const) : ('walking' as const),
+    /** Of the last stretch: what the joint's rate reads when it does not move. */
+    biasRadS: parts[parts.length - 1].biasRadS,
+    angles: parts.map(({ angle }) =>
+      series(angle.length, (i) => (angle[i] - zeroRad) * DEG_PER_RAD),
+    ),
+  };
+}
+
+export type Solution = Omit<NonNullable<ReturnType<typeof solveJoint>>, 'angles'>;

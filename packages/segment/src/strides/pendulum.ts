@@ -1,0 +1,95 @@
+import { mean } from '@gait/core';
+import { finiteRange } from '@gait/core/internal';
+import { mainAxis, project } from '../imu/sagittal.js';
+import { blockHolding } from '../lists.js';
+import { level } from '../motion/gravity.js';
+import type { MotionBlock } from '../motion/read-imu.js';
+import { series } from '../motion/series.js';
+import { DEG_PER_RAD } from '../motion/vector.js';
+import { headingOf } from '../turns/heading.js';
+import type { ProximalSite } from '../types.js';
+import type { Stride } from './find-strides.js';
+
+// Models of level walking, which scale with the wearer's height.
+
+/** A sensor on the lower back is at this share of the body's height, and the hip at the second. */
+const BACK_SHARE = 0.59;
+const LEG_SHARE = 0.53;
+/** Each model's length times this is the measured length, on the people who are not held out. */
+const BACK_GAIN = 1.12;
+const THIGH_GAIN = 0.88;
+
+/** The integral of a signal that repeats, so that it ends where it began. */
+function closedIntegral(signal: Float64Array, rateHz: number): Float64Array {
+  const centre = mean(signal);
+  let sum = 0;
+  return series(signal.length, (i) => {
+    sum += (signal[i] - centre) / rateHz;
+    return sum;
+  });
+}
+
+function range(signal: Float64Array): number {
+  const [low, high] = finiteRange(signal);
+  return high - low;
+}
+
+const indexOf = ({ startS, rateHz }: MotionBlock, timeS: number) =>
+  Math.max(0, Math.round((timeS - startS) * rateHz));
+
+/** The body vaults over each leg as an inverted pendulum, so its rise in a step gives the step's length. */
+function backLengths(block: MotionBlock, heightM: number): (stride: Stride) => number {
+  const { vertical } = level(block);
+  const radiusM = BACK_SHARE * heightM;
+  return ({ startS, endS, oppositeHeelStrikeS = (startS + endS) / 2 }) => {
+    const [start, middle, end] = [startS, oppositeHeelStrikeS, endS].map((timeS) =>
+      indexOf(block, timeS),
+    );
+    const heights = closedIntegral(
+      closedIntegral(vertical.subarray(start, end), block.rateHz),
+      block.rateHz,
+    );
+    const steps = [heights.subarray(0, middle - start), heights.subarray(middle - start)];
+    return steps.reduce((sum, step) => {
+      const climb = (step[step.length - 1] - step[0]) / step.length;
+      const riseM = step.length > 1 ? range(series(step.length, (i) => step[i] - climb * i)) : 0;
+      return sum + BACK_GAIN * 2 * Math.sqrt(2 * radiusM * riseM - riseM ** 2);
+    }, 0);
+  };
+}
+
+/** The legs open like compasses, twice in a stride, by the angle that the thigh sweeps. */
+function thighLengths(block: MotionBlock, heightM: number): (stride: Stride) => number {
+  return ({ startS, endS }) => {
+    const gyro = block.gyro.map((axis) =>
+      axis.subarray(indexOf(block, startS), indexOf(block, endS)),
+    );
+    const sweep = range(closedIntegral(project(gyro, mainAxis(gyro, block.rateHz)), block.rateHz));
+    return THIGH_GAIN * 4 * LEG_SHARE * heightM * Math.sin(sweep / 2);
+  };
+}
+
+/** The turn of each stride that lies in a block, if there is a gyroscope, and its length, given a height. */
+export function pendulumPaths(
+  blocks: readonly MotionBlock[],
+  strides: readonly Stride[],
+  site: ProximalSite,
+  heightM: number | undefined,
+) {
+  const models = blocks.map((block) => ({
+    ...block,
+    heading: block.signals.length > 3 ? headingOf(block) : undefined,
+    lengthOf: heightM && (site === 'thigh' ? thighLengths : backLengths)(block, heightM),
+  }));
+  return strides.flatMap((stride) => {
+    const model = blockHolding(models, stride);
+    if (!model) return [];
+    const { heading, lengthOf } = model;
+    const turnDeg =
+      heading && heading[indexOf(model, stride.endS)] - heading[indexOf(model, stride.startS)];
+    // The length is the chord of the curve that was walked, as it is for a foot.
+    const half = Math.min(Math.PI / 2, Math.abs(turnDeg ?? 0) / DEG_PER_RAD / 2);
+    const chord = half > 0 ? Math.sin(half) / half : 1;
+    return { stride, turnDeg, lengthM: lengthOf ? chord * lengthOf(stride) : undefined };
+  });
+}
