@@ -10,6 +10,8 @@ const HEIGHTS = { small: 220, medium: 300, wide: 280 };
 const MARGIN_BOTTOM = 40;
 /** The height of a series' row of bars. */
 const BAR_ROW = 7;
+/** The width over the height of what a medium chart draws in, inside its margins. */
+export const MEDIUM_ASPECT = (WIDTHS.medium - 48 - 20) / (HEIGHTS.medium - 28 - 40);
 const SYMBOLS = [
   ['circle', '●'],
   ['triangle', '▲'],

@@ -4,6 +4,7 @@ import { counted } from '../format.js';
 import { headlines } from '../headlines.js';
 import type { Block, Section } from '../page/blocks.js';
 import { decisionBlocks, eventBlocks } from './agreement.js';
+import { comparisonBlocks } from './comparison.js';
 import { recordingSections, warningBlocks } from './recording.js';
 import { overviewBlocks, signalBlocks, wholeOf } from './signals.js';
 import { compact, parameterBlocks } from './strides.js';
@@ -56,6 +57,7 @@ export function datasetSections(analyses: readonly Analysis[]): Section[] {
       blocks: [...eventBlocks(pooled), ...decisionBlocks(pooled, analyses[0].labelColumn)],
     },
     { title: 'Recordings', blocks: [recordingTable(ranked.map(({ analysis }) => analysis))] },
+    { title: 'Comparison', blocks: comparisonBlocks(analyses) },
     { title: 'Strides', blocks: parameterBlocks(pooled) },
     {
       title: 'Signals',

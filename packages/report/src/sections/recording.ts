@@ -4,6 +4,7 @@ import { headlines } from '../headlines.js';
 import type { Block, Section } from '../page/blocks.js';
 import { decisionBlocks, eventBlocks } from './agreement.js';
 import { cycleBlocks, phaseBlocks } from './cycles.js';
+import { jointBlocks, pathBlocks } from './movement.js';
 import { muscleBlocks } from './muscles.js';
 import { overviewBlocks, signalBlocks, wholeOf } from './signals.js';
 import { compact, parameterBlocks, strideTable } from './strides.js';
@@ -56,6 +57,8 @@ export function recordingSections(analysis: Analysis, detail: Detail): Section[]
     Signals: signalBlocks(analysis, detail.rangeS ?? wholeOf(analysis), detail.rows),
     Agreement: [...eventBlocks(pooled), ...decisionBlocks(pooled, analysis.labelColumn)],
     'Mean cycle': cycleBlocks(analysis, analysis.cycles),
+    'Joint angles': jointBlocks(analysis),
+    'Path and turns': pathBlocks(analysis),
     'Muscle activity': muscleBlocks(analysis),
     Phases: phaseBlocks(analysis),
     Strides: [...parameterBlocks(pooled), ...strideTable(analysis, detail.strides)],

@@ -75,6 +75,9 @@ export function parameterBlocks(pooled: PooledAnalyses): Block[] {
 export function strideTable({ strides }: Analysis, maxRows: number): Block[] {
   if (strides.length === 0) return [];
   const shown = strides.slice(0, maxRows);
+  const methods = [
+    ...new Set(strides.flatMap(({ lengthMethod }) => lengthMethod?.replaceAll('_', ' ') ?? [])),
+  ];
   return [
     compact({
       title:
@@ -87,6 +90,7 @@ export function strideTable({ strides }: Analysis, maxRows: number): Block[] {
         'Label',
         ...Object.values(PARAMETERS),
         { label: 'Turn (deg)', digits: 0 },
+        { label: 'Rise (m)', digits: 2 },
         'Irregular',
       ],
       rows: shown.map((stride) => [
@@ -95,8 +99,11 @@ export function strideTable({ strides }: Analysis, maxRows: number): Block[] {
         stride.label,
         ...NAMES.map((name) => stride[name]),
         stride.turnDeg,
+        stride.riseM,
         stride.irregular ?? '',
       ]),
+      caption:
+        methods.length > 0 ? `Lengths come from the ${methods.join(' and the ')}.` : undefined,
       flaggedRows: shown.flatMap(({ irregular }, i) => (irregular ? i : [])),
     }),
   ];
