@@ -67,7 +67,7 @@ test('angles have a column for each joint, and need a leg', () => {
   expect(lines('angles', 'leg.csv')[0]).toBe(
     'time (s),right_hip_angle (deg),right_knee_angle (deg),right_ankle_angle (deg)',
   );
-  expect(lines('angles', 'leg.csv', '--live')[1]).toBe('0,,,');
+  expect(lines('angles', 'leg.csv', '--live')[1]).toBe('0,NaN,NaN,NaN');
   expect(gait('angles', 'back.csv')).toMatchObject({
     status: 2,
     stderr: expect.stringContaining('neighbouring IMUs'),

@@ -10,7 +10,8 @@ function walk(side, route, rateHz = 100) {
   const { recording } = simulateWalk({ route, sensors, rateHz });
   const [thigh, shank, foot] = recording.channels
     .filter(({ unit }) => unit === 'deg')
-    .map(({ samples }) => samples);
+    // The simulated knee is a little bent in standing, which is our zero.
+    .map(({ samples }) => samples.map((deg) => deg - samples[0]));
   const truth = {
     hip: thigh,
     knee: thigh.map((deg, i) => deg - shank[i]),

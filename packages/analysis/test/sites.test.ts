@@ -32,7 +32,7 @@ describe('the lower back', () => {
   ])('gives each contact and its side at %i Hz, causal: %s', (rateHz, causal) => {
     const { events } = detectEvents(lowerBack({ rateHz }), { causal });
     expect(events.map(({ side }) => side)).toEqual(contacts.map(({ side }) => side));
-    expect(scoreEvents(matchEvents(events, contacts)).meanAbsoluteErrorS).toBeLessThan(0.05);
+    expect(scoreEvents(matchEvents(events, contacts)).meanAbsoluteErrorS).toBeLessThan(0.015);
   });
 
   test('needs no gyroscope and no units', () => {
@@ -135,7 +135,10 @@ describe('a leg', () => {
   });
 
   test('rises as the stairs and ramps do, and lands at the angle of the foot', () => {
-    const { recording, strides: truth } = simulateWalk({ sensors: ['right_foot', 'right_angles'] });
+    const { recording, strides: truth } = simulateWalk({
+      sensors: ['right_foot', 'right_angles'],
+      noise: 0,
+    });
     const angle = recording.channels.find(({ name }) => name === 'right_foot_angle');
     const strides = tabulateStrides(askew(recording)).strides.filter(
       (stride) => truthOf(truth, stride) && stride.riseM !== undefined,

@@ -31,16 +31,17 @@ export const BOUNCE_M = 0.04;
 export const CONTACTS_S = Array.from({ length: 30 }, (_, step) => 3 + step * STEP_S);
 
 /**
- * A simulated lower back that stands, takes 30 steps and stands. It is lowest just after each contact,
- * fastest there, and falls toward the leg that lands. From 10 to 12 s it turns by `turnDeg`.
+ * A simulated lower back that stands, takes 30 steps and stands. It is lowest and fastest 0.1 s
+ * after each contact, where the push and the braking grow fastest, and falls toward the leg that lands. From 10 to 12 s it turns by `turnDeg`.
  */
 export function lowerBack({ rateHz = 100, turnDeg = 0, walks = true } = {}) {
   const pace = (2 * Math.PI) / STEP_S;
   const rows = Array.from({ length: 23 * rateHz }, (_, i) => {
     const timeS = i / rateHz;
     const noise = (k) => 0.01 * Math.sin(i * (7.1 + k) + k);
-    const on = walks && timeS > 3 - STEP_S / 4 && timeS < CONTACTS_S[29] + 0.4 * STEP_S ? 1 : 0;
-    const phase = pace * (timeS - 3 - 0.04);
+    const on =
+      walks && timeS > 3.1 - STEP_S / 2 && timeS < CONTACTS_S[29] + 0.1 + STEP_S / 4 ? 1 : 0;
+    const phase = pace * (timeS - 3 - 0.1);
     const bounce = (on * pace ** 2 * BOUNCE_M) / 2;
     const turning =
       timeS > 10 && timeS < 12 ? turnDeg * Math.sin((Math.PI * (timeS - 10)) / 2) ** 2 : 0;

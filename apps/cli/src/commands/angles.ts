@@ -20,7 +20,7 @@ export function addAngles(program: Command): void {
   addSensorFlags(addReadFlags(program.command('angles')))
     .description('print hip, knee and ankle angles as CSV, flexion positive')
     .argument('<file...>', RECORDING_HELP)
-    .option('--live', 'use no later sample; empty until three seconds have been walked')
+    .option('--live', 'use no later sample; NaN until three seconds have been walked')
     .addHelpText('after', examples('gait angles walk.csv > angles.csv'))
     .action(async (paths: string[], flags: Flags) => {
       const entries = await openPath(paths, flags);

@@ -11,8 +11,8 @@ import { type Solution, solveJoint } from './solve.js';
 const HISTORY_S = 30;
 /** It calibrates again whenever its history holds this many times as much movement, and so ever more rarely. */
 const GROWTH = 1.4;
-/** Of each of the two low-passes that follow the drift. */
-const DRIFT_S = 0.5;
+/** Of the two low-passes that follow the drift. A corner tilts both sides of a joint alike, but misleads a lone thigh. */
+const DRIFT_S = { pair: 0.5, alone: 2 };
 /** Less movement than this can show a thigh's swing backwards. */
 const FIRST_S = 3;
 
@@ -79,7 +79,10 @@ export class LiveJoint {
       this.turned -= this.biasRadS / rateHz;
       // The causal mean of gravity lags a biased gyroscope by its memory.
       const gap = anchor - this.biasRadS * GRAVITY_MEMORY_S - solution.zeroRad - this.turned;
-      const share = Math.max(1 / (DRIFT_S * rateHz), 1 / ++this.settled);
+      const share = Math.max(
+        1 / (DRIFT_S[segments.length > 1 ? 'pair' : 'alone'] * rateHz),
+        1 / ++this.settled,
+      );
       this.drift[0] += share * (gap - this.drift[0]);
       this.drift[1] += share * (this.drift[0] - this.drift[1]);
     }

@@ -3,7 +3,7 @@ import { detrend } from '@gait/dsp';
 import { coarsen } from '../imu/sagittal.js';
 import { trackGravity } from '../motion/gravity.js';
 import { blur, series } from '../motion/series.js';
-import { DEG_PER_RAD, vectorAt } from '../motion/vector.js';
+import { DEG_PER_RAD, type Vector, vectorAt } from '../motion/vector.js';
 import type { Joint, JointName } from './joints.js';
 import {
   CELL_S,
@@ -14,6 +14,7 @@ import {
   pitchOf,
   pitchRate,
   type Stretch,
+  showsTilt,
 } from './mounting.js';
 
 // The gyroscopes give the angle's changes, and the accelerometers an anchor that takes out the drift.
@@ -78,17 +79,25 @@ function follow({ segments }: Joint, frames: readonly Frame[], stretch: Stretch)
 
   const cells = stretch.map(cellRates);
   const { width } = cells[0];
-  const [walking, standing]: number[][] = [[], []];
+  const [walking, standing, resting]: number[][] = [[], [], []];
   cells[0].rates.forEach((rate, cell) => {
-    const own = angle.subarray(cell * width, (cell + 1) * width);
-    const isUpright = (pitch: Float64Array) =>
-      Math.abs(pitch[Math.floor((cell * width) / step)]) < STANDING.pitch;
-    const isStill = cells.every(({ rates }) => rates[cell] < STANDING.rate);
-    if (isStill && pitches.every(isUpright)) standing.push(mean(own));
+    const own = (signal: Float64Array) => signal.subarray(cell * width, (cell + 1) * width);
+    if (cells.every(({ rates }) => rates[cell] < STANDING.rate)) {
+      resting.push(mean(own(rates)));
+      // At rest the accelerometers read gravity itself, which the start of a walk does not disturb.
+      const pose = stretch.map(({ acc }, s) =>
+        pitchOf(frames[s], acc.map((axis) => mean(own(axis))) as Vector),
+      );
+      if (pose.every((pitch) => Math.abs(pitch) < STANDING.pitch))
+        standing.push(pose.reduce((total, pitch, s) => total + segments[s].sign * pitch, 0));
+    }
     if (rate > MOVING_RATE)
-      for (let i = 0; i < width; i += Math.ceil(step / 3)) walking.push(own[i]);
+      for (let i = 0; i < width; i += Math.ceil(step / 3)) walking.push(angle[cell * width + i]);
   });
-  const biasRadS = (drift[0] - drift[drift.length - 1]) / (length / rateHz);
+  const biasRadS =
+    resting.length * CELL_S >= STANDING.minS
+      ? median(resting)
+      : (drift[0] - drift[drift.length - 1]) / (length / rateHz);
   return { angle, walking, standing, biasRadS };
 }
 
@@ -102,7 +111,7 @@ export function solveJoint(
   if (!frames) return undefined;
   const parts = stretches.map((stretch) => follow(joint, frames, stretch));
   const standing = parts.flatMap((part) => part.standing);
-  const stands = standing.length * CELL_S >= STANDING.minS;
+  const stands = frames.every(showsTilt) && standing.length * CELL_S >= STANDING.minS;
   const { share, deg } = WALKING_ZERO[joint.joint];
   const zeroRad = stands
     ? median(standing)

@@ -13,6 +13,8 @@ const rangeOf = (samples: Float64Array) => {
 
 /** An accelerometer axis with its dead stretches lost, and when the first begins. */
 export function withoutDeadStretches(axis: Channel, gyro: readonly Channel[]) {
+  // Only a gyroscope tells a dead axis from a sensor at rest.
+  if (gyro.length === 0) return { channel: axis, deadFromS: undefined };
   const { samples } = axis;
   let widest: number | undefined;
   const swings = (startS: number, endS: number) => {
