@@ -1,6 +1,6 @@
 import { type ChannelInfo, unitFactor } from '@gait/core';
 import { dot } from '../imu/sagittal.js';
-import { GRAVITY_MEMORY_S, WorldMean } from '../motion/gravity.js';
+import { WorldMean } from '../motion/gravity.js';
 import { toMotion } from '../motion/read-imu.js';
 import { DEG_PER_RAD, type Vector } from '../motion/vector.js';
 import { Ring } from '../ring.js';
@@ -11,8 +11,11 @@ import { type Solution, solveJoint } from './solve.js';
 const HISTORY_S = 30;
 /** It calibrates again whenever its history holds this many times as much movement, and so ever more rarely. */
 const GROWTH = 1.4;
-/** Of the two low-passes that follow the drift. A corner tilts both sides of a joint alike, but misleads a lone thigh. */
-const DRIFT_S = { pair: 0.5, alone: 2 };
+/**
+ * How long gravity is averaged, and each of the two low-passes that follow the drift. Starting and
+ * cornering tilt gravity alike on both sides of a joint, but mislead a lone thigh.
+ */
+const TIMES = { pair: { gravityS: 1, driftS: 0.5 }, alone: { gravityS: 3, driftS: 0.1 } };
 /** Less movement than this can show a thigh's swing backwards. */
 const FIRST_S = 3;
 
@@ -23,6 +26,7 @@ export class LiveJoint {
   solution?: Solution;
   private readonly history: Ring[];
   private readonly previous: Float64Array;
+  private readonly times: (typeof TIMES)['pair'];
   private gravity: WorldMean[] = [];
   private toRadS: number[];
   private movingS = FIRST_S / GROWTH;
@@ -37,6 +41,7 @@ export class LiveJoint {
     private readonly channels: readonly ChannelInfo[],
     private readonly rateHz: number,
   ) {
+    this.times = joint.segments.length > 1 ? TIMES.pair : TIMES.alone;
     this.indices = joint.segments.flatMap(({ gyro, acc }) => [...gyro, ...acc]);
     this.history = this.indices.map(() => new Ring(HISTORY_S * rateHz));
     this.previous = new Float64Array(this.indices.length);
@@ -49,7 +54,7 @@ export class LiveJoint {
   /** After a gap. What was learned of the mounting stays. */
   restart(): void {
     for (const ring of this.history) ring.count = 0;
-    this.gravity = this.joint.segments.map(() => new WorldMean(this.rateHz));
+    this.gravity = this.joint.segments.map(() => new WorldMean(this.times.gravityS * this.rateHz));
     this.settled = 0;
   }
 
@@ -78,9 +83,9 @@ export class LiveJoint {
     if (solution) {
       this.turned -= this.biasRadS / rateHz;
       // The causal mean of gravity lags a biased gyroscope by its memory.
-      const gap = anchor - this.biasRadS * GRAVITY_MEMORY_S - solution.zeroRad - this.turned;
+      const gap = anchor - this.biasRadS * this.times.gravityS - solution.zeroRad - this.turned;
       const share = Math.max(
-        1 / (DRIFT_S[segments.length > 1 ? 'pair' : 'alone'] * rateHz),
+        1 / (this.times.driftS * rateHz),
         1 / ++this.settled,
       );
       this.drift[0] += share * (gap - this.drift[0]);

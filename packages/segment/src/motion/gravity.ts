@@ -10,7 +10,7 @@ export interface Motion {
 }
 
 /** How long the gyroscope is trusted over the accelerometer. */
-export const GRAVITY_MEMORY_S = 1;
+const MEMORY_S = 1;
 
 /** The running mean of a vector that is fixed in the world, kept on the axes of a turning sensor. */
 export class WorldMean {
@@ -18,13 +18,11 @@ export class WorldMean {
   y = 0;
   z = 0;
   private readonly minShare: number;
+  private count = 0;
 
-  /** With a `count` of 0 the first samples weigh alike, so that a start in mid-stride fades fast. */
-  constructor(
-    rateHz: number,
-    private count = 0,
-  ) {
-    this.minShare = 1 / (GRAVITY_MEMORY_S * rateHz);
+  /** The first samples weigh alike, so that a start in mid-stride fades fast. */
+  constructor(memorySamples: number) {
+    this.minShare = 1 / memorySamples;
   }
 
   /** The sensor turns by this rotation vector, in radians. */
@@ -52,7 +50,7 @@ export class WorldMean {
 
 function average(input: Triple, output: Triple, { gyro, rateHz }: Motion, way: 1 | -1): void {
   const [[gx, gy, gz], [x, y, z], [ox, oy, oz]] = [gyro, input, output];
-  const mean = new WorldMean(rateHz);
+  const mean = new WorldMean(MEMORY_S * rateHz);
   const half = way / (2 * rateHz);
   for (let n = 0, i = way > 0 ? 0 : x.length - 1; n < x.length; n++, i += way) {
     const j = n > 0 ? i - way : i;
