@@ -25,6 +25,7 @@ export const sidebar: DefaultTheme.SidebarItem[] = [
     items: links({
       'Read a file': '/guide/read-a-file',
       'Find events': '/guide/find-events',
+      'Measure strides': '/guide/measure-strides',
       'Train and validate': '/guide/train-and-validate',
       'Go live': '/guide/go-live',
       'Assess a recogniser': '/guide/assess',
@@ -53,6 +54,7 @@ export const sidebar: DefaultTheme.SidebarItem[] = [
     text: 'Measured',
     items: links({
       'Event accuracy': '/accuracy/events',
+      'Accuracy by site': '/accuracy/measures',
       'Recogniser accuracy': '/accuracy/recogniser',
       Speed: '/speed',
     }),

@@ -23,17 +23,32 @@ function writeWalk(path: string, hours: number): number {
     samples: left.samples.map((value, i) => (value + imus[6 + c].samples[i]) / 2),
   }));
   const channels = [...imus, ...pelvis];
-  const rows = Array.from(imus[0].samples, (_, i) => channels.map(({ samples }) => samples[i].toPrecision(5)).join(','));
-  writeFileSync(path, `time (s),${channels.map(({ name, unit }) => `${name} (${unit})`).join(',')}\n`);
+  const rows = Array.from(imus[0].samples, (_, i) =>
+    channels.map(({ samples }) => samples[i].toPrecision(5)).join(','),
+  );
+  writeFileSync(
+    path,
+    `time (s),${channels.map(({ name, unit }) => `${name} (${unit})`).join(',')}\n`,
+  );
   const laps = Math.ceil((hours * 3600 * RATE_HZ) / rows.length);
   for (let lap = 0; lap < laps; lap++)
-    appendFileSync(path, rows.map((cells, i) => `${(lap * rows.length + i) / RATE_HZ},${cells}\n`).join(''));
+    appendFileSync(
+      path,
+      rows.map((cells, i) => `${(lap * rows.length + i) / RATE_HZ},${cells}\n`).join(''),
+    );
   return laps * strides.length;
 }
 
-function measure(path: string, hours: number): { seconds: number; peakBytes: number; share: number } {
+function measure(
+  path: string,
+  hours: number,
+): { seconds: number; peakBytes: number; share: number } {
   const expected = writeWalk(path, hours);
-  const { stdout, stderr, status } = spawnSync(process.execPath, ['--import', USAGE, GAIT, 'strides', path], { encoding: 'utf8', maxBuffer: 2 ** 28 });
+  const { stdout, stderr, status } = spawnSync(
+    process.execPath,
+    ['--import', USAGE, GAIT, 'strides', path],
+    { encoding: 'utf8', maxBuffer: 2 ** 28 },
+  );
   if (status !== 0) throw new Error(`gait strides failed: ${stderr}`);
   const usage = JSON.parse(stderr.slice(stderr.lastIndexOf('{')));
   return { ...usage, share: (stdout.split('\n').length - 2) / expected };
@@ -50,9 +65,20 @@ export function run(): Result[] {
     });
     const work = '`gait strides` on an hour of seven simulated IMUs at 100 Hz';
     return [
-      checked(limited({ work: `${work}, processor time`, value: one.seconds, unit: 's', atMost: 15 }), one.share),
+      checked(
+        limited({ work: `${work}, processor time`, value: one.seconds, unit: 's', atMost: 15 }),
+        one.share,
+      ),
       limited({ work: 'Its peak memory', value: one.peakBytes / 1e6, unit: 'MB', atMost: 600 }),
-      checked(limited({ work: 'Ten hours, against one', value: ten.seconds / one.seconds, unit: 'times', atMost: 12 }), ten.share),
+      checked(
+        limited({
+          work: 'Ten hours, against one',
+          value: ten.seconds / one.seconds,
+          unit: 'times',
+          atMost: 12,
+        }),
+        ten.share,
+      ),
     ];
   } finally {
     rmSync(folder, { recursive: true });

@@ -20,7 +20,10 @@ function pathChart(path: readonly PathPoint[], turns: NonNullable<Analysis['turn
     [(low + high) / 2 - half, (low + high) / 2 + half] as const;
   const marked = turns.length > MAX_MARKED_TURNS ? [] : turns;
   const marks = marked.flatMap(({ startS, endS, angleDeg }) => {
-    const at = path.find(({ timeS }) => timeS >= (startS + endS) / 2 && timeS < endS + 2);
+    const offS = ({ timeS }: PathPoint) => Math.abs(timeS - (startS + endS) / 2);
+    const [at] = path
+      .filter((point) => offS(point) < endS - startS + 1)
+      .sort((a, b) => offS(a) - offS(b));
     return at
       ? { x: at.xM, y: at.yM, label: `${formatNumber(Math.abs(angleDeg), 0)}° ${wayOf(angleDeg)}` }
       : [];

@@ -84,10 +84,7 @@ export class LiveJoint {
       this.turned -= this.biasRadS / rateHz;
       // The causal mean of gravity lags a biased gyroscope by its memory.
       const gap = anchor - this.biasRadS * this.times.gravityS - solution.zeroRad - this.turned;
-      const share = Math.max(
-        1 / (this.times.driftS * rateHz),
-        1 / ++this.settled,
-      );
+      const share = Math.max(1 / (this.times.driftS * rateHz), 1 / ++this.settled);
       this.drift[0] += share * (gap - this.drift[0]);
       this.drift[1] += share * (this.drift[0] - this.drift[1]);
     }

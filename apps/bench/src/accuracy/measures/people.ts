@@ -1,5 +1,11 @@
 import { join } from 'node:path';
-import { createRandom, type DatasetEntry, formatChannelName, parseChannelName, type Recording } from '@gait/core';
+import {
+  createRandom,
+  type DatasetEntry,
+  formatChannelName,
+  parseChannelName,
+  type Recording,
+} from '@gait/core';
 import { bodySiteOf } from '@gait/core/internal';
 import { readDataset } from '@gait/io/node';
 import { rotated } from '../events/invariance.js';
@@ -43,6 +49,8 @@ export type GroupsOf = ReturnType<typeof groupReader>;
 
 /** The IMUs at these sites, and no label or reference. */
 export function worn(recording: Recording, ...sites: string[]): Recording {
-  const channels = recording.channels.filter(({ name }) => /_(acc|gyro)_/.test(name) && sites.includes(bodySiteOf(name) ?? ''));
+  const channels = recording.channels.filter(
+    ({ name }) => /_(acc|gyro)_/.test(name) && sites.includes(bodySiteOf(name) ?? ''),
+  );
   return { ...recording, channels, labels: [] };
 }
