@@ -59,8 +59,8 @@ export async function turnTable(groupsOf: GroupsOf): Promise<string> {
           own.length === 1 ? own[0].endS - own[0].startS - (labelled.endS - labelled.startS) : NaN;
         return { offDeg, lateS, others: turns.length - own.length };
       });
-      const over = (valueOf: (trial: (typeof trials)[number]) => number | boolean) =>
-        mean(trials.map((trial) => Number(valueOf(trial))).filter(Number.isFinite));
+      const over = (figure: (trial: (typeof trials)[number]) => number | boolean) =>
+        mean(trials.map((trial) => Number(figure(trial))).filter(Number.isFinite));
       return [
         site,
         ...cells,
