@@ -69,6 +69,9 @@ beforeAll(async () => {
   // A file's format is told from its content, so one walk can stand in for each.
   for (const name of ['walk.csv', 'walk.txt', 'walk.c3d', 'phone-export.zip'])
     copyFileSync(join(study, 'sim01_01.csv'), join(standIns, name));
+  const lab = simulateWalk({ sensors: ['right_emg', 'right_pressure'], emgRateHz: 1000 });
+  await writeRecordingFile(join(standIns, 'trial.csv'), lab.recording);
+  copyFileSync(join(standIns, 'trial.csv'), join(standIns, 'trial.c3d'));
   for (const side of ['left', 'right'] as const) {
     const { recording } = simulateWalk({ sensors: [`${side}_foot`], rateHz: 50 });
     const channels = findChannels(recording, { side, site: 'foot' });

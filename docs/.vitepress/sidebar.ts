@@ -26,6 +26,7 @@ export const sidebar: DefaultTheme.SidebarItem[] = [
       'Read a file': '/guide/read-a-file',
       'Find events': '/guide/find-events',
       'Measure strides': '/guide/measure-strides',
+      Muscles: '/guide/muscles',
       'Train and validate': '/guide/train-and-validate',
       'Go live': '/guide/go-live',
       'Assess a recogniser': '/guide/assess',

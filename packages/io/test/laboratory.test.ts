@@ -29,6 +29,7 @@ describe('a table of events', () => {
     'time (s),side,event\n0.5,right,heel_strike\n1.75,right,heel_strike\n0.625,left,toe_off',
     'Trial 3\n\nEreignis;Zeit [s]\nRHS;0,5\nLTO;0,625\nRHS;1,75\n;\n',
     'Time_ms\tFoot\tType\n500\tR\tInitial contact\n625\tL\tToe-Off\n1750\tR\tIC',
+    'time,event\n[ms],\n５００,ＲＨＳ\n625,LTO\n1750,RHS',
     'time (s) side event\n0.5 right HS\n0.625 left TO\n1.75 right HS',
     'Events\n100\nSubject,Context,Name,Time (s),Description\nAnn,Right,Foot Strike,0.5,x\nAnn,Left,Foot Off,0.625,x\nAnn,Right,Foot Strike,1.75,x\n\nDevices\n1000\n1,2,3,4,5,6,7',
     'stride,Right heel strike (s),Left toe off (s)\n1,0.5,0.625\n2,1.75,',

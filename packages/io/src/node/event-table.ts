@@ -39,7 +39,9 @@ const DELIMITERS = ['\t', ';', ',', '|', ' '];
 
 /** The events of a table with a row for each event, or with a column for each kind of event. */
 export function parseEventTable(records: readonly TextRecord[], warnings: string[]): TableEvent[] {
-  const { layout, rows } = findTable(records, warnings);
+  // Full-width letters and digits become plain ones.
+  const plain = records.map(({ line, text }) => ({ line, text: text.normalize('NFKC') }));
+  const { layout, rows } = withUnitsRow(findTable(plain, warnings));
   const others = new Set<string>();
   const readers = layout.times.map((times) => timeReader(times, rows, layout));
   const events = rows.flatMap(({ line, cells }) =>
@@ -67,6 +69,20 @@ export function parseEventTable(records: readonly TextRecord[], warnings: string
 }
 
 type Row = { readonly line: number; readonly cells: readonly string[] };
+
+/** A row of units may stand under the headings. */
+function withUnitsRow({ layout, rows }: { layout: Layout; rows: Row[] }) {
+  const units = layout.times.map(
+    ({ column }) => rows[0]?.cells[column]?.replace(/[()[\]]/g, '') ?? '',
+  );
+  if (!units.every((unit) => unitFactor(unit, 's') || /^(frame|sample)s?$/i.test(unit)))
+    return { layout, rows };
+  const times = layout.times.map((one, t) => ({
+    ...one,
+    heading: `${splitHeading(one.heading).name} (${units[t]})`,
+  }));
+  return { layout: { ...layout, times }, rows: rows.slice(1) };
+}
 
 function findTable(records: readonly TextRecord[], warnings: string[]) {
   const split = (from: number, delimiter: string): Row[] =>

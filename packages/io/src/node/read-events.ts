@@ -22,7 +22,7 @@ export const plainPath = (file: string) => posix.normalize(file.replaceAll('\\',
 
 const stemOf = (file: string) =>
   posix
-    .basename(plainPath(file.normalize()))
+    .basename(plainPath(file.normalize('NFKC')))
     .replace(/(\.[a-z]\w{1,3})?(\.gz)?$/i, '')
     .toLowerCase();
 
@@ -89,7 +89,7 @@ function shareOut(
   if (byName.has(''))
     throw new InputError('some events name no file; fill in the column "file", or remove it');
   const shares = files.map((file) => {
-    const exact = names.filter((name) => plainPath(name) === plainPath(file));
+    const exact = names.filter((name) => plainPath(name) === plainPath(file.normalize('NFKC')));
     const alike = names.filter((name) => stemOf(name) === stemOf(file));
     const isOnly =
       alike.length === 1 && files.filter((one) => stemOf(one) === stemOf(file)).length === 1;
