@@ -1,4 +1,5 @@
 import type { MuscleOptions } from '@gait/analysis';
+import { InputError } from '@gait/core';
 import { type Command, InvalidArgumentError, Option } from 'commander';
 import { type ReadFlags, readOptions } from './input.js';
 import { warn } from './terminal.js';
@@ -41,7 +42,11 @@ export async function muscleOptions(flags: MuscleFlags & ReadFlags): Promise<Mus
   const { readRecordingFile } = await import('@gait/io/node');
   const mvc = [];
   for (const file of flags.mvc) {
-    const recording = await readRecordingFile(file, readOptions(flags));
+    const recording = await readRecordingFile(file, readOptions(flags)).catch((error) => {
+      if (!(error instanceof InputError)) throw error;
+      const message = `${error.message}. (--mvc takes a recording of the contractions, not a table of their levels)`;
+      throw error.code === 'CANNOT_READ' ? error : new InputError(message, { cause: error });
+    });
     for (const warning of recording.warnings) warn(`${file}: ${warning}`);
     mvc.push(recording);
   }

@@ -31,6 +31,9 @@ const ANTAGONISTS: readonly (readonly [MuscleGroup, MuscleGroup])[] = [
   ['vastus', 'plantarflexor'],
 ];
 
+/** A muscle can work harder in movement than in a held contraction, but seldom by more. */
+const MAX_MVC_FACTOR = 1.5;
+
 type Found = Pick<Analysis, 'muscles' | 'musclePairs' | 'muscleCycles' | 'envelopes' | 'warnings'>;
 
 /** Each muscle over its own leg's cycle. */
@@ -58,6 +61,11 @@ export function analyzeMuscles(
     const reference = maximal ? maximal.levels[m] : mean[top];
     const isScaled = maximal || normalise === 'peak';
     const scaled = (value: number) => (isScaled ? (100 * value) / reference : value);
+    if (maximal && mean[top] > MAX_MVC_FACTOR * reference) {
+      warnings.push(
+        `${channel.name} reaches ${Math.round(scaled(mean[top]))}% of its maximal contraction; check that \`mvc\` holds a full effort, at the same gain`,
+      );
+    }
     const isTimed = used > 0 && !isSilent(own);
     const stanceShare = meanStanceShare(strides);
     const activity: MuscleActivity = {

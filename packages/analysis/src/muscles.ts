@@ -57,8 +57,8 @@ export function readMuscles(channels: readonly Channel[]) {
   ];
   for (const { channel } of muscles) {
     const { rateHz, samples } = channel;
-    const below = samples.filter((value) => value < 0).length;
-    if (rateHz < MIN_EMG_RATE_HZ && below > samples.length / 4)
+    if (rateHz >= MIN_EMG_RATE_HZ) continue;
+    if (samples.filter((value) => value < 0).length > samples.length / 4)
       warnings.add(`sEMG at ${rateHz} Hz is too slow to be raw, so it is shown as recorded`);
   }
   return { muscles, warnings: [...guesses, ...warnings], notes };

@@ -167,6 +167,11 @@ describe('levels', () => {
     expect(analyze(emg('RSOL', () => 400, 'right', ''))).toThrow(/no stated unit/);
   });
 
+  test('a contraction far below the walk gets a warning', () => {
+    const { warnings } = analyzeRecording(recording, { mvc: walk(emg('RSOL', () => 10)) });
+    expect(warnings.join()).toMatch(/RSOL reaches \d{3,4}% of its maximal/);
+  });
+
   test('two muscles that share half of their time overlap by a half', () => {
     const block = (name, from) =>
       channel(name, 'uV', (phase) => (phase >= from && phase < from + 0.2 ? 50 : 0));

@@ -2,7 +2,7 @@ import { quantile } from '@gait/core';
 import { finiteRange } from '@gait/core/internal';
 import { checkEmgQuality, type EmgProblem } from '../quality.js';
 import type { MuscleChannel } from './find-muscles.js';
-import { profileSignal } from './signal-profile.js';
+import { excerptOf, profileSignal } from './signal-profile.js';
 
 /** What can be wrong with a muscle's channel in a recording of movement. */
 export interface MuscleProblem {
@@ -78,7 +78,10 @@ export function checkMuscle({
     problems.push({ kind: 'noise', message });
   }
   if (!has('clipped', 'mains', 'noise', 'movement')) {
-    const share = form === 'envelope' ? cappedShare(samples, high) : railedShare(samples, form);
+    const share =
+      form === 'envelope'
+        ? cappedShare(samples, high)
+        : railedShare(excerptOf(samples, rateHz), form);
     if (share > 0) {
       const message = `it saturates: ${percent(share)} of the samples lie at its limit; lower the gain.`;
       problems.push({ kind: 'saturated', message });
@@ -105,8 +108,7 @@ function cappedShare(samples: Float64Array, high: number): number {
 }
 
 /** A free signal thins out towards its extremes. One that meets a limit is denser there than further in. */
-function railedShare(samples: Float64Array, form: MuscleChannel['form']): number {
-  const present = samples.filter(Number.isFinite);
+function railedShare(present: Float64Array, form: MuscleChannel['form']): number {
   const [low, high] = [quantile(present, 0.0005), quantile(present, 0.9995)];
   const width = RAIL_SHARE * (high - low);
   const counts = (form === 'raw' ? [low, high] : [high]).map((end) => {

@@ -1,4 +1,4 @@
-import { mean, quantile } from '@gait/core';
+import { quantile } from '@gait/core';
 import { welch } from '@gait/dsp';
 import { conditionEmg, MIN_RATE_HZ } from '../condition.js';
 import { rectifiedEnvelope } from '../envelope.js';
@@ -26,10 +26,14 @@ const UNDERSHOOT_SHARE = 0.12;
 const FAST_SHARE = 0.15;
 /** Even under heavy movement, raw sEMG keeps this share of its power above 60 Hz. */
 const SMOOTH_SHARE = 0.001;
+/** A moving average leaves up to this share there. */
+const RIPPLE_SHARE = 0.005;
+/** A processed signal's lowest values lie within these shares of its range from 0. */
+const FLOOR_SHARES = [-0.02, 0.2];
 const CONTRAST_LOW_PASS_HZ = 4;
 
 /** The finite samples, or stretches spread evenly over them. */
-function excerptOf(samples: Float64Array, rateHz: number): Float64Array {
+export function excerptOf(samples: Float64Array, rateHz: number): Float64Array {
   const length = Math.ceil(EXCERPT_S * rateHz);
   if (samples.length <= EXCERPTS * length) return samples.filter(Number.isFinite);
   const joined = new Float64Array(EXCERPTS * length);
@@ -73,13 +77,13 @@ function formOf(
   // Far above 0 lies an amplifier's offset, unless nothing fast rides on it.
   const isPositive = low > -UNDERSHOOT_SHARE * range && (low < range || isSmooth);
   const isOneSided = place < ONE_SIDED_SHARE;
+  // Raw sEMG on an offset is positive too, but keeps away from 0 and lies to both sides of its mean.
+  const restsOnZero = low > FLOOR_SHARES[0] * range && low < FLOOR_SHARES[1] * range;
   if (powerShare(20) > FAST_SHARE) {
-    // Raw sEMG on an offset is positive too, but lies to both sides of its mean alike.
-    const touchesZero = Math.abs(low) < 0.02 * range && mean(samples) > middle;
-    return (touchesZero && isOneSided) || (isPositive && place < ONE_SIDED_SHARE / 3)
-      ? 'rectified'
-      : 'raw';
+    const isRectified = restsOnZero ? isOneSided : isPositive && place < ONE_SIDED_SHARE / 3;
+    return isRectified ? 'rectified' : 'raw';
   }
+  if (restsOnZero && powerShare(60) < RIPPLE_SHARE) return 'envelope';
   const signs = [isPositive, isOneSided, isSmooth].filter(Boolean).length;
   return signs >= 2 || unit.includes('%') ? 'envelope' : 'raw';
 }
