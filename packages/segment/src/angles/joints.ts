@@ -6,7 +6,7 @@ import { type WornImu, wornImus } from '../motion/read-imu.js';
 export type JointName = 'hip' | 'knee' | 'ankle';
 
 /** One IMU of a joint. */
-export interface Segment extends WornImu {
+interface Segment extends WornImu {
   readonly site: WornSite;
   /** 1 if the joint flexes as this segment swings forward, and -1 if it extends. */
   readonly sign: number;
