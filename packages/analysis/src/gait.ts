@@ -179,7 +179,8 @@ function edgesOf({ startS, endS, side }: Stride): GaitEvent[] {
 /** Thighs and hips only: a shank already shows as the sensor of the events. */
 function legAngles({ recording, sensors }: Identification, notes: string[]): AngleCycles[] {
   const idle = sensors.filter(
-    ({ site, activity }) => site === 'thigh' && (activity === 'pedalling' || activity === 'still'),
+    ({ site, activity, channels }) =>
+      site === 'thigh' && channels.length === 6 && ['pedalling', 'still'].includes(activity),
   );
   for (const { name } of idle)
     notes.push(`${name} does not walk, so its movements are not taken for strides`);

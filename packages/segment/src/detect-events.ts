@@ -1,12 +1,6 @@
-import {
-  type Channel,
-  formatChannelName,
-  InputError,
-  parseChannelName,
-  type Recording,
-} from '@gait/core';
+import { type Channel, InputError, parseChannelName, type Recording } from '@gait/core';
 import { warnOfMisspeltOptions } from '@gait/core/internal';
-import { identifyFor } from './identify/for-events.js';
+import { asGiven, identifyFor, pedals, tellUnused } from './identify/for-events.js';
 import type { Identification, IdentifiedSensor } from './identify/identify-sensors.js';
 import { missingChannels } from './no-source.js';
 import { detectWith, hasWorkingGyro } from './sensor-events.js';
@@ -136,38 +130,16 @@ export function detectEvents(recording: Recording, options: EventOptions = {}): 
   }
 
   const used = legs.map((leg) => leg.sensor);
-  const imuOf = (own: EventSensor) =>
-    found.sensors.find((one) => one.channels.includes(own.channels[0]));
-  // A crank swings the leg forward too. Without an accelerometer that is too unsure to act on.
-  const steps = legs.filter((leg) => {
-    const imu = leg.sensor.site === 'lower_back' ? undefined : imuOf(leg.sensor);
-    return !(imu?.activity === 'pedalling' && imu.siteFrom === 'name' && imu.channels.length === 6);
-  });
-  const spare = guessed.filter(
-    (one) =>
-      !one.side &&
-      !used.some((own) => imuOf(own) === one) &&
-      used.some((own) => !own.side && own.site === one.site),
-  );
-  const nameAsGiven = (name: string) => given[channels.findIndex((one) => one.name === name)].name;
+  const steps = legs.filter((leg) => !pedals(leg.sensor, found));
+  // A causal detector tells its own guesses of units.
+  const ownUnits = live && guessed.length === 0;
   return {
     events: steps.flatMap((leg): DetectedEvent[] => leg.events).sort((a, b) => a.timeS - b.timeS),
-    sensors: used.map((own) => {
-      const names = own.channels.map(nameAsGiven);
-      const { side, site, kind } = parseChannelName(names[0]);
-      const keepsName = kind && imuOf(own)?.siteFrom === 'option';
-      const name = keepsName ? formatChannelName({ side, site }) || 'gyro' : own.name;
-      return { ...own, name, channels: names };
-    }),
+    sensors: used.map((sensor) => asGiven(sensor, found, given)),
     gaps: legs.flatMap((leg) => leg.gaps),
     warnings: [
-      ...found.warnings.filter(
-        (warning) => !(live && guessed.length === 0 && / states? no unit|^no unit/.test(warning)),
-      ),
-      ...spare.map(
-        ({ name }) =>
-          `${name} is not used, since nothing tells which leg is which; choose it with \`sensor: "${name}"\`, or start each sensor's channel names with left or right`,
-      ),
+      ...(ownUnits ? found.sensors.flatMap(({ finding }) => finding ?? []) : found.warnings),
+      ...tellUnused(used, found),
       ...legs.flatMap((leg) => leg.warnings),
     ],
   };

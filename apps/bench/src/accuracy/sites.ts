@@ -3,11 +3,11 @@ import { SITE_WEIGHTS, type SiteWeights } from '@gait/segment/internal';
 import { damageTable } from './sites/damage.js';
 import { fitWeights, measureAll } from './sites/fit.js';
 import { restingTable, siteTables } from './sites/scores.js';
-import { readSensors, type Worn } from './sites/sensors.js';
+import { readSensors, simulatedSensors, type Worn } from './sites/sensors.js';
 
 export function report(sensors: readonly Worn[], only: readonly string[]): string {
   const wants = (name: string) => only.length === 0 || only.includes(name);
-  const examples = only.join() === 'damage' ? [] : measureAll(sensors);
+  const examples = only.join() === 'damage' ? [] : measureAll([...sensors, ...simulatedSensors()]);
   const fitted = new Map<string, SiteWeights>();
   const without = (laboratory: string) => {
     const weights =

@@ -27,9 +27,14 @@ export class CorruptionGuard {
     this.peak = reach.floor * (unitFactor(reach.unit, unit) ?? 1);
   }
 
+  /** How far the next value may lie from the last. */
+  get reach(): number {
+    return this.factor * this.peak;
+  }
+
   /** Takes a finite value. If it is believed, gives how many refused ones it proves corrupt. */
   step(value: number): number {
-    const isFar = Math.abs(value - this.previous) > this.factor * this.peak;
+    const isFar = Math.abs(value - this.previous) > this.reach;
     if (isFar && this.refused < MAX_CORRUPT_SAMPLES) {
       this.refused++;
       return 0;
@@ -42,11 +47,17 @@ export class CorruptionGuard {
   }
 }
 
+function isWithin(samples: Float64Array, limit: number): boolean {
+  for (let i = 0; i < samples.length; i++) if (Math.abs(samples[i]) > limit) return false;
+  return true;
+}
+
 /** The channel with its corrupt samples lost, and where they were. A sound one is not copied. */
 export function withoutCorruption<Own extends Channel>(channel: Own, kind: InertialKind) {
   const { samples } = channel;
-  const guard = new CorruptionGuard(kind, channel.unit);
   const corrupt: number[] = [];
+  const guard = new CorruptionGuard(kind, channel.unit);
+  if (isWithin(samples, guard.reach / 2)) return { channel, corrupt };
   const suspects: number[] = [];
   for (let i = 0; i < samples.length; i++) {
     if (!Number.isFinite(samples[i])) continue;

@@ -7,7 +7,15 @@ import {
 } from '@gait/core';
 import { bodySiteOf } from '@gait/core/internal';
 import { groupBy } from '../lists.js';
-import { describeTriple, gravityUnit, isCopyOf, isField, isSteady, type Triple } from './triple.js';
+import {
+  describeTriple,
+  gravityUnit,
+  isCopyOf,
+  isField,
+  isSteady,
+  isWhole,
+  type Triple,
+} from './triple.js';
 import { findUnnamedTriples, stemOf } from './unnamed.js';
 
 /** The channels of one IMU. */
@@ -29,6 +37,8 @@ const ROUGHER = 1.3;
 const COMPUTED_SHAKE = 1e-4;
 /** Angles turn as smoothly as a field, but change their size more. */
 const MAX_MAG_STRETCH = 0.4;
+const WALKING_SHAKE = 0.1;
+const MAX_FIELD_UT = 100;
 
 const quantity = ({ channels }: Triple) => quantityOf(channels[0].unit);
 const placeOf = ({ name }: Channel) => {
@@ -40,7 +50,7 @@ const keyOf = (channel: Channel) => formatChannelName(placeOf(channel));
 function holdsGravity(triple: Triple): boolean {
   const isNamed = parseChannelName(triple.channels[0].name).kind === 'acc';
   if (isNamed || quantity(triple) === 'acceleration') return isSteady(triple);
-  return !quantity(triple) && gravityUnit(triple) !== undefined && !isField(triple);
+  return !quantity(triple) && gravityUnit(triple) !== undefined;
 }
 
 /** Whether nothing in their names puts the two in different places. */
@@ -69,7 +79,7 @@ function findGyros(unnamed: readonly Triple[], accs: readonly Triple[], spare: n
   const stated = unnamed.filter((one) => quantity(one) === 'angular velocity' && isAlike(one));
   const others = unnamed.filter((one) => !one.channels[0].unit && !accs.includes(one));
   const bySmoothness = others
-    .filter((one) => !isField(one) && !accs.some((acc) => isCopyOf(one, acc)))
+    .filter((one) => !accs.some((acc) => isCopyOf(one, acc)))
     // At rest a gyroscope's bias is steady too, and so is the turning of a trunk.
     .filter((one) => !isSteady(one) || spare > stated.length)
     .sort((a, b) => Number(isSteady(a)) - Number(isSteady(b)) || a.roughness - b.roughness);
@@ -82,8 +92,8 @@ function findGyros(unnamed: readonly Triple[], accs: readonly Triple[], spare: n
   return unnamed.filter((one) => stated.includes(one) || found.includes(one));
 }
 
-/** The IMUs among `channels`, by their names where those tell the kind, and else by their signals. */
-export function assembleImus(channels: readonly Channel[]): Imu[] {
+/** The IMUs among `channels`, by their names where those tell the kind, and else by their signals; or an unnamed accelerometer that is all there is. */
+export function assembleImus(channels: readonly Channel[]) {
   const named = (kind: string) =>
     groupBy(
       channels.filter(({ name }) => parseChannelName(name).kind === kind),
@@ -106,6 +116,10 @@ export function assembleImus(channels: readonly Channel[]): Imu[] {
   let accs = [...loose, ...unnamed].filter(
     (one) => holdsGravity(one) && one.shake > COMPUTED_SHAKE,
   );
+  // An accelerometer that only tilts looks like a field, so it gives way only to one that is shaken.
+  const isFieldLike = (one: Triple) => unnamed.includes(one) && !quantity(one) && isField(one);
+  if (!accs.every(isFieldLike) || imus.length > lacking().length)
+    accs = accs.filter((one) => !isFieldLike(one));
   const isAlone =
     imus.length === 0 && accs.length === 2 && unnamed.every((one) => accs.includes(one));
   // Two triples that both look like gravity, and nothing else: the less steady one only has a bias.
@@ -121,9 +135,12 @@ export function assembleImus(channels: readonly Channel[]): Imu[] {
     (one) =>
       quantity(one) === 'magnetic field' ||
       (!quantity(one) &&
+        !accs.includes(one) &&
+        !found.includes(one) &&
         isField(one) &&
         one.shake > COMPUTED_SHAKE &&
-        one.stretch < MAX_MAG_STRETCH),
+        one.stretch < MAX_MAG_STRETCH &&
+        (one.size < MAX_FIELD_UT || isWhole(one.channels))),
   );
   if (named('mag').length === 0) share(imus, fields, 'mag');
 
@@ -135,5 +152,6 @@ export function assembleImus(channels: readonly Channel[]): Imu[] {
         imu.site = [imu.site, `imu${k + 1}`].filter(Boolean).join('_');
     });
   }
-  return imus;
+  const lone = accs.filter((one) => unnamed.includes(one) && one.shake > WALKING_SHAKE);
+  return { imus, loneAcc: imus.length === 0 && lone.length === 1 ? lone[0] : undefined };
 }

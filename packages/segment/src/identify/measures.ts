@@ -11,7 +11,7 @@ import {
   rmsOfAll,
   sizes,
   smoothed,
-} from './series.js';
+} from '../series.js';
 import { WINDOW_RATE_HZ } from './windows.js';
 
 /** What a few seconds of an IMU show. No mounting changes any. Those marked log are logarithms. */
@@ -24,6 +24,8 @@ export interface Measures {
   readonly stillness: number;
   /** Of the swing's rate: a shank goes forward briefly and fast, and back slowly. */
   readonly skewness: number;
+  /** Skewness of the rate's change: a foot goes from push-off to swing at once. */
+  readonly snap: number;
   /** Log kurtosis of the angle: a foot dwells at one angle, and a thigh at its two ends. */
   readonly dwell: number;
   /** Log. How much of the rate is wobble: soft tissue covers a thigh, and not a shin. */
@@ -32,12 +34,14 @@ export interface Measures {
   readonly peakRate?: number;
   /** Log of the angle travelled in a stride. */
   readonly sweep?: number;
-  /** Log of how far the sensor tilts from the vertical. This and the rest need gravity too. */
+  /** Log of how far the sensor tilts from the vertical. This and the next two need gravity too. */
   readonly tilt?: number;
   /** How far forward velocity runs ahead of rotation: the knee is thrown forward before the shank turns. */
   readonly lead?: number;
   /** Log of vertical velocity over the rate of tilt: the trunk bobs without turning. */
   readonly bounce?: number;
+  /** How nearly the main axis is vertical: a leg pitches, and the trunk twists. This and the next need only gravity. */
+  readonly upright?: number;
   /** Log. How much the sensor is shaken while it turns least: near the ground, hardly. */
   readonly restingShake?: number;
 }
@@ -47,7 +51,7 @@ const STRIDE_S = { min: 0.6, max: 3.2 };
 const NEAR_BEST = 0.85;
 const MIN_OVERLAP_S = 0.9;
 const CHANCE_S = 0.2;
-const STILL_SHARE = 0.25;
+const STILL_SHARE = 0.17;
 /** Averaging 1.5 s leaves the drift of an integral. */
 const DRIFT_HALF = 18;
 
@@ -104,15 +108,21 @@ function measureTravel(gyro: Axes, acc: Axes, axis: number[], rate: Float64Array
   const tilting = gyro.map((series, c) => series.map((value, i) => value - up[c] * turning[i]));
   const forward = velocity(normalised(cross(axis, up)));
 
-  const calm = smoothed(rate.map(Math.abs), 2);
-  const calmest = quantile(calm, 0.2);
-  const shake = sizes(acc.map(differences));
   return {
     tilt: Math.log(rmsOfAll(tilting.map((series) => withoutDrift(integrated(series))))),
     lead: dot(forward, angle) / angle.length / rms(angle) / ((rms(rate) * Math.PI) / 180),
     bounce: Math.log(
       rms(velocity(up)) / rmsOfAll(tilting.map((series) => smoothed(centred(series), 2))),
     ),
+  };
+}
+
+function measureShaking(acc: Axes, axis: number[], rate: Float64Array) {
+  const calm = smoothed(rate.map(Math.abs), 2);
+  const calmest = quantile(calm, 0.2);
+  const shake = sizes(acc.map(differences));
+  return {
+    upright: Math.abs(dot(axis, normalised(acc.map((series) => mean(series))))),
     restingShake: Math.log(0.02 + rms(shake.filter((_, i) => calm[i + 1] <= calmest)) / rms(shake)),
   };
 }
@@ -135,12 +145,14 @@ export function measureWindow(gyro: Axes, acc: Axes | undefined, isScaled: boole
     halfStride: (autocorrelation(rate, lag >> 1) + autocorrelation(rate, (lag + 1) >> 1)) / 2,
     stillness: speeds.filter((speed) => speed < stillRate).length / speeds.length,
     skewness: Math.abs(moment(smooth, 3)),
+    snap: Math.abs(moment(differences(rate), 3)),
     dwell: Math.log(moment(angle, 4)),
     wobble: Math.log((rms(differences(rate)) * WINDOW_RATE_HZ * rms(angle)) / rms(rate) ** 2),
     ...(isScaled && {
       peakRate: Math.log(quantile(absolute, 0.95)),
       sweep: Math.log((mean(absolute) * lag) / WINDOW_RATE_HZ),
     }),
+    ...(acc && gyro.length === 3 && measureShaking(acc, axis, rate)),
     ...(isScaled && acc && gyro.length === 3 && measureTravel(gyro, acc, axis, rate)),
   };
 }

@@ -1,6 +1,7 @@
 import { type Channel, mean, median, quantile, standardDeviation, unitFactor } from '@gait/core';
+import { MAX_UPRIGHT } from '../imu/mounting.js';
+import { type Axes, centred, sizes } from '../series.js';
 import { type Measures, measureWindow } from './measures.js';
-import { type Axes, centred, sizes } from './series.js';
 import { movingSpans, sampleWindow } from './windows.js';
 
 /** What a sensor does, as far as its signal shows. */
@@ -12,6 +13,8 @@ export interface Movement {
   readonly unit?: 'deg/s' | 'rad/s';
   /** The medians over the windows of walking. */
   readonly measures?: Measures;
+  /** How many those are. */
+  readonly windows?: number;
 }
 
 /** In deg/s and g: a slow walker's trunk turns and is shaken more than this, and sway less. */
@@ -21,9 +24,9 @@ const MIN_REPETITION = 0.4;
 /** A few windows of fidgeting repeat by chance. */
 const MIN_WALKING_SHARE = 0.2;
 /** Where sway could give the same numbers, walking must repeat this well, or for this long. */
-const CLEAR = { shakeG: 0.12, repetition: 0.7, share: 0.6, windows: 3 };
-/** A crank turns the leg back just as it turned it forward, in nearly a sine. */
-const PEDALLING = { halfStride: -0.85, wobble: 0.2 };
+const CLEAR = { shakeG: 0.1, repetition: 0.7, share: 0.6, windows: 3 };
+/** A crank turns the leg back just as it turned it forward, in nearly a sine, and lifts it. */
+const PEDALLING = { halfStride: -0.85, wobble: 0.2, bounce: -5.3 };
 
 /** No leg keeps up more rad/s than this, nor more than the second without being shaken by the third, in g. */
 const RAD_S = { max: 17, calm: 6, shakeG: 0.2 };
@@ -100,6 +103,10 @@ export function readMovement(
   const maySway = shakeG === undefined ? isGuess : shakeG < CLEAR.shakeG;
   const lasts = share >= CLEAR.share && walking.length >= CLEAR.windows;
   if (maySway && !lasts && measures.repetition < CLEAR.repetition) return { activity: 'irregular' };
-  const pedals = measures.halfStride < PEDALLING.halfStride && measures.wobble < PEDALLING.wobble;
-  return { activity: pedals ? 'pedalling' : 'walking', unit, measures };
+  const pedals =
+    measures.halfStride < PEDALLING.halfStride &&
+    measures.wobble < PEDALLING.wobble &&
+    (measures.bounce ?? 0) > PEDALLING.bounce &&
+    (measures.upright ?? 0) < MAX_UPRIGHT;
+  return { activity: pedals ? 'pedalling' : 'walking', unit, measures, windows: walking.length };
 }

@@ -13,11 +13,10 @@ const CONTRADICTED = 0.05;
 interface Claims {
   /** Its side and site part; may be empty. */
   readonly name: string;
-  readonly named?: BodySite;
+  readonly named?: BodySite | 'elsewhere';
   readonly given?: WornSite;
   /** Whether `given` counts for more than `named`. */
   readonly overrules: boolean;
-  readonly isOneOfSeveral: boolean;
 }
 
 export interface Placing {
@@ -29,14 +28,11 @@ export interface Placing {
 
 /** Where an IMU is worn: by the caller's word or its name, else by its signal. */
 export function placeImu(movement: Movement, weights: SiteWeights, claims: Claims): Placing {
-  const { activity, measures } = movement;
-  const { name, named, given, overrules, isOneOfSeveral } = claims;
+  const { activity, measures, windows = 0 } = movement;
+  const { name, named, given, overrules } = claims;
   const subject = name || 'the sensor';
   const isGiven = given && (overrules || !named);
-  const advise = (site: WornSite) => {
-    const needsName = name && (isOneOfSeveral || named);
-    return `\`${needsName ? `sensor: "${name}", ` : ''}site: "${site}"\``;
-  };
+  const advise = (site: WornSite) => `\`${name ? `sensor: "${name}", ` : ''}site: "${site}"\``;
   const judged = measures && judgeSite(measures, weights);
 
   if (isGiven || named) {
@@ -48,7 +44,9 @@ export function placeImu(movement: Movement, weights: SiteWeights, claims: Claim
         isGiven || site === 'thigh' ? '' : `; if the person does walk, give ${advise(site)}`;
       return { ...placing, warning: `${subject} ${noWalking(activity)}${remedy}` };
     }
-    if (!judged || judged.chances[site] >= CONTRADICTED) return placing;
+    // One glance at a gyroscope is too little to doubt a name.
+    const isThin = windows < 2 && measures?.tilt === undefined;
+    if (!judged || isThin || judged.chances[site] >= CONTRADICTED) return placing;
     const { best } = judged;
     return {
       ...placing,

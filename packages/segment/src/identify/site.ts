@@ -5,8 +5,8 @@ export const WORN_SITES = ['foot', 'shank', 'thigh', 'lower_back'] as const;
 /** A place that the signal of a walking IMU can tell. */
 export type WornSite = (typeof WORN_SITES)[number];
 
-/** What the sensor offers: six axes in known units, a gyroscope in a known unit, or only its shape. */
-export type Evidence = 'imu' | 'gyro' | 'shape';
+/** What the sensor offers: six axes or a gyroscope, each in a known unit or in counts. */
+export type Evidence = 'imu' | 'imuCounts' | 'gyro' | 'gyroCounts';
 
 /** The tests, in the order in which they are put: each parts one site from those after it. */
 export const TESTED_SITES = ['lower_back', 'foot', 'shank'] as const;
@@ -17,9 +17,9 @@ export type SiteWeights = Record<
   Record<(typeof TESTED_SITES)[number], { bias: number } & Partial<Record<keyof Measures, number>>>
 >;
 
-export function evidenceOf({ tilt, peakRate }: Measures): Evidence {
-  if (tilt !== undefined) return 'imu';
-  return peakRate === undefined ? 'shape' : 'gyro';
+function evidenceOf({ upright, peakRate }: Measures): Evidence {
+  const sensor = upright === undefined ? 'gyro' : 'imu';
+  return peakRate === undefined ? `${sensor}Counts` : sensor;
 }
 
 /** The probability of each site, and the two likeliest. */

@@ -1,6 +1,6 @@
 import { type Channel, GRAVITY, mean, median, standardDeviation, timeAt } from '@gait/core';
 import { dot } from '../imu/sagittal.js';
-import { type Axes, centred, differences, rmsOfAll, sizes } from './series.js';
+import { type Axes, centred, differences, rmsOfAll, sizes } from '../series.js';
 import { movingSpans, sampleWindow } from './windows.js';
 
 /** What three channels show of themselves while they move, in their own unit. */

@@ -1,9 +1,18 @@
-import { type Channel, parseChannelName, quantityOf } from '@gait/core';
+import {
+  argMax,
+  type Channel,
+  mean,
+  median,
+  parseChannelName,
+  quantityOf,
+  standardDeviation,
+} from '@gait/core';
 import { describeTriple, gravityUnit, isField, isSteady, type Triple } from './triple.js';
 
 /** A file with more unnamed columns than this is no export of a few IMUs. */
 const MAX_COLUMNS = 60;
 const QUANTITIES = ['acceleration', 'angular velocity', 'magnetic field'];
+const CONSTANT_SHARE = 0.03;
 const PROBES = 300;
 /** A column with fewer values is a switch or a label. */
 const MIN_VALUES = 4;
@@ -60,8 +69,19 @@ export function findUnnamedTriples(channels: readonly Channel[]): Triple[] {
   const columns = unnamed.filter(mayBeAxis);
   for (let c = 0; c < columns.length; c++)
     if (isQuaternion(columns.slice(c, c + 4))) columns.splice(c--, 4);
+  // A temperature between two sensors hardly changes, and could pass for a part of gravity.
+  const spreadOf = (channel: Channel) => {
+    const values = probe(channel).filter(Number.isFinite);
+    return channel.unit ? Infinity : standardDeviation(values) / Math.abs(mean(values));
+  };
+  while (columns.length % 3 > 0) {
+    const spreads = columns.map(spreadOf);
+    const least = argMax(spreads.map((spread) => -spread));
+    if (!(spreads[least] < CONSTANT_SHARE * median(spreads.map((one) => Math.min(1, one))))) break;
+    columns.splice(least, 1);
+  }
 
-  // The best choice among the columns from each one on. A temperature or the like is stepped over.
+  // The best choice among the columns from each one on. Any other stray is stepped over.
   const best = Array.from({ length: columns.length + 3 }, () => ({
     fit: 0,
     triples: [] as Triple[],

@@ -1,7 +1,7 @@
 import { type Channel, evenBlocks, indexAt, quantile, timeAt } from '@gait/core';
 import { MAX_BRIDGED_GAP_S } from '@gait/core/internal';
+import { smoothed } from '../series.js';
 import type { Span } from '../types.js';
-import { smoothed } from './series.js';
 
 /** Every sensor is judged at this rate, which the slowest of them still reach. */
 export const WINDOW_RATE_HZ = 25;

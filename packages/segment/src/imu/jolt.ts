@@ -1,7 +1,7 @@
 import { unitFactor } from '@gait/core';
 import { Ring } from '../ring.js';
 
-const SPAN_S = 0.02;
+export const JOLT_SPAN_S = 0.02;
 
 /** How much the acceleration vector changed in the last 20 ms, in g. No mounting alters it. */
 export class JoltMeter {
@@ -12,8 +12,8 @@ export class JoltMeter {
   private sizeSum = 0;
 
   constructor(axes: number, rateHz: number, unit: string) {
-    this.lag = Math.max(1, Math.round(SPAN_S * rateHz));
-    this.toSpan = (SPAN_S * rateHz) / this.lag;
+    this.lag = Math.max(1, Math.round(JOLT_SPAN_S * rateHz));
+    this.toSpan = (JOLT_SPAN_S * rateHz) / this.lag;
     this.history = Array.from({ length: axes }, () => new Ring(this.lag));
     this.toG = unitFactor(unit, 'g');
   }

@@ -1,6 +1,7 @@
-import { mean } from '@gait/core';
+import { mean, standardDeviation } from '@gait/core';
+import { rmsOfAll } from '../series.js';
 import { type Calibration, type ImuSetup, orient } from './calibrate.js';
-import { dot } from './sagittal.js';
+import { dot, project } from './sagittal.js';
 
 /** How a sensor sits on the leg, as a stride or two show it. */
 export interface Mounting {
@@ -9,18 +10,34 @@ export interface Mounting {
   /** The direction of the mean acceleration, if three axes give it. */
   readonly up?: readonly number[];
   readonly clarity: number;
+  /** The root mean square of the rate about `axis`, in the gyroscope's unit. */
+  readonly vigour: number;
 }
 
 /** A mounting is read over this long. */
 export const MOUNTING_S = 2.4;
 /** Less clear a window may be a turn on the spot or a step backward. */
 const MIN_CLARITY = 0.3;
-/** The cosine of 45 degrees. Stairs and turns move either direction by less. */
-const SAME = Math.SQRT1_2;
-const SAME_UP = 0.5;
+/** The cosine of 60 degrees. Stairs and corners move either direction by less. */
+const SAME = 0.5;
+/** A leg that turns about an axis nearer the vertical than this pivots, and does not swing. */
+export const MAX_UPRIGHT = 0.7;
+/** Steps backward or aside look like a turned sensor, but have less than this share of a walk's vigour. */
+const WALKING_SHARE = 0.65;
+const MIN_GRAVITY_SHARE = 0.4;
 
-export const areAlike = (a: Mounting, b: Mounting) =>
-  dot(a.axis, b.axis) > SAME && !(a.up && b.up && dot(a.up, b.up) < SAME_UP);
+/** Whether gravity has moved, which no way of stepping explains. */
+export const isTipped = (a: Mounting, b: Mounting) => !!a.up && !!b.up && dot(a.up, b.up) < SAME;
+
+export const areAlike = (a: Mounting, b: Mounting) => dot(a.axis, b.axis) > SAME && !isTipped(a, b);
+
+export const isFeeble = (vigour: number, usual: number) => vigour < WALKING_SHARE * usual;
+
+/** An axis that dies moves the mean acceleration too. */
+const isFrozen = (signal: Float64Array) =>
+  [signal.subarray(0, 4), signal.subarray(-4)].some((end) =>
+    end.every((value) => value === end[0]),
+  );
 
 /** From coarse signals, the gyroscope's first. Undefined unless they show clear walking. */
 export function readMounting(
@@ -29,13 +46,14 @@ export function readMounting(
   scale: Calibration,
   setup: ImuSetup,
 ): Mounting | undefined {
-  const { axis, clarity } = orient(signals.slice(0, setup.gyroAxes), rateHz, scale, setup);
+  const [gyro, acc] = [signals.slice(0, setup.gyroAxes), signals.slice(setup.gyroAxes)];
+  const { axis, clarity } = orient(gyro, rateHz, scale, setup);
   if (clarity < MIN_CLARITY) return undefined;
-  const gravity = signals.slice(setup.gyroAxes).map((signal) => mean(signal));
+  const gravity = acc.map((signal) => mean(signal));
   const size = Math.hypot(...gravity);
-  const spread = Math.sqrt(
-    signals.slice(setup.gyroAxes).reduce((sum, one) => sum + dot(one, one) / one.length, 0),
-  );
-  const holdsGravity = gravity.length === 3 && size > 0.4 * spread;
-  return { axis, clarity, up: holdsGravity ? gravity.map((value) => value / size) : undefined };
+  const holdsGravity =
+    acc.length === 3 && !acc.some(isFrozen) && size > MIN_GRAVITY_SHARE * rmsOfAll(acc);
+  const up = holdsGravity ? gravity.map((value) => value / size) : undefined;
+  if (up && gyro.length === 3 && Math.abs(dot(axis, up)) > MAX_UPRIGHT) return undefined;
+  return { axis, up, clarity, vigour: standardDeviation(project(gyro, axis)) };
 }

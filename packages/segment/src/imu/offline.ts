@@ -1,9 +1,9 @@
 import { argMax, type EvenBlock } from '@gait/core';
-import { findTurns } from '../damage/turns.js';
+import { findTurns, sharpestLeap } from '../damage/turns.js';
 import { joined } from '../lists.js';
 import type { Mark } from '../types.js';
 import { type Calibration, calibrateWhole, type ImuSetup, sagittalWeights } from './calibrate.js';
-import { JoltMeter } from './jolt.js';
+import { JOLT_SPAN_S, JoltMeter } from './jolt.js';
 import { coarsen, coarseStep, project } from './sagittal.js';
 import { SwingTracker } from './swing-tracker.js';
 
@@ -29,9 +29,10 @@ function stretchesOf(
   const step = coarseStep(block.rateHz);
   const acc = block.signals.slice(setup.gyroAxes).map((signal) => coarsen(signal, step));
   const edges = [0, ...findTurns([...coarse, ...acc], block.rateHz / step, scale, setup)];
+  const exact = edges.map((edge) => edge && sharpestLeap(block, edge * step));
   return edges.map((start, k) => ({
-    start: start * step,
-    end: k + 1 < edges.length ? edges[k + 1] * step : block.signals[0].length,
+    start: exact[k],
+    end: exact[k + 1] ?? block.signals[0].length,
     coarse: coarse.map((signal) => signal.subarray(start, edges[k + 1])),
   }));
 }
@@ -70,7 +71,11 @@ export function sagittalBlocks(
       const isTurned = stretches.length > 1;
       const own = isLong || isTurned ? calibrateWhole(coarse, coarseHz, peak, setup) : overall;
       if (isTurned) first ??= own;
-      if (start > 0) turnsS.push(block.startS + start / block.rateHz);
+      if (start > 0) {
+        turnsS.push(block.startS + start / block.rateHz);
+        // The turn itself is no impact.
+        jolts.fill(jolts[start - 1], start, start + Math.ceil(JOLT_SPAN_S * block.rateHz));
+      }
       const { weights, bias } = sagittalWeights(
         isTurned || own.clarity > OWN_CALIBRATION_CLARITY ? own : overall,
       );

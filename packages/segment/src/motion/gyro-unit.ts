@@ -1,5 +1,5 @@
 import { mean, standardDeviation } from '@gait/core';
-import { sizes } from '../identify/series.js';
+import { sizes } from '../series.js';
 import type { Triple } from './vector.js';
 
 /** Walking varies the size of the acceleration by more than this share. */

@@ -11,10 +11,10 @@ import {
 import { warnOfMisspeltOptions } from '@gait/core/internal';
 import { mendImu } from '../damage/mend.js';
 import { identifyFor } from '../identify/for-events.js';
-import { sizes } from '../identify/series.js';
 import { sagittalBlocks } from '../imu/offline.js';
 import { blockHolding, checkSpans, groupBy } from '../lists.js';
 import { imuSources, maxGapOf, type SensorOptions, type Source } from '../sensors.js';
+import { sizes } from '../series.js';
 import type { Stride } from './find-strides.js';
 import { findRest, footPath, gravityAt } from './foot-path.js';
 import { measureFrom, otherSensor } from './other-sites.js';

@@ -3,7 +3,7 @@ import { detectEvents, matchEvents } from '@gait/segment';
 import { rotated } from '../events/invariance.js';
 import { percent, table } from '../events/sets.js';
 import { MIN_STRIDES } from './scores.js';
-import type { Worn } from './sensors.js';
+import { cut, type Worn } from './sensors.js';
 
 const TOLERANCE_S = 0.05;
 /** One damage would be lost among the strikes of a longer recording. */
@@ -28,7 +28,7 @@ const DAMAGES: Record<string, { damage: Damage; warning: RegExp }> = {
   'An accelerometer axis is lost': {
     damage: (worn, at, random) =>
       changed(worn, worn.acc[random.integer(3)], (samples) => samples.fill(NaN, at)),
-    warning: /is dead/,
+    warning: /is dead from/,
   },
   'A gyroscope sample is 32767': {
     damage: (worn, at, random) =>
@@ -57,27 +57,12 @@ const strikesOf = (channels: readonly Channel[], causal: boolean) => {
   return { strikes: events.filter(({ type }) => type === 'heel_strike'), warnings };
 };
 
-function shortened(worn: Worn): Worn {
-  const channels = worn.recording.channels.map((one) => {
-    const length = Math.round(LONGEST_S * one.rateHz);
-    return {
-      ...one,
-      samples: one.samples.subarray(0, length),
-      timesS: one.timesS?.subarray(0, length),
-    };
-  });
-  return {
-    ...worn,
-    recording: createRecording(channels),
-    gyro: channels.slice(0, 3),
-    acc: channels.slice(3),
-  };
-}
-
 export function damageTable(sensors: readonly Worn[]): string {
   const legs = sensors
-    .filter(({ site, gyro }) => ['foot', 'shank'].includes(site) && gyro.length === 3)
-    .map(shortened);
+    .filter(
+      ({ site, gyro, flight }) => !flight && ['foot', 'shank'].includes(site) && gyro.length === 3,
+    )
+    .map((worn) => cut(worn, { startS: 0, endS: LONGEST_S }));
   const rows = [false, true].flatMap((causal) => {
     const sound = legs
       .map((worn) => ({ worn, ...strikesOf(worn.recording.channels, causal) }))

@@ -10,7 +10,7 @@ import type { Worn } from './sensors.js';
 
 type Name = keyof Measures;
 
-const FOOT: Name[] = ['stillness', 'skewness', 'dwell'];
+const FOOT: Name[] = ['stillness', 'skewness', 'dwell', 'wobble', 'halfStride', 'snap'];
 const SHANK: Name[] = ['halfStride', 'wobble', 'dwell', 'skewness'];
 /** What each test looks at. */
 const MEASURES: Record<Evidence, Record<(typeof TESTED_SITES)[number], Name[]>> = {
@@ -24,7 +24,12 @@ const MEASURES: Record<Evidence, Record<(typeof TESTED_SITES)[number], Name[]>> 
     foot: FOOT,
     shank: [...SHANK, 'sweep', 'peakRate'],
   },
-  shape: { lower_back: ['skewness', 'wobble', 'halfStride'], foot: FOOT, shank: SHANK },
+  imuCounts: {
+    lower_back: ['upright', 'skewness', 'wobble'],
+    foot: [...FOOT, 'restingShake'],
+    shank: [...SHANK, 'restingShake'],
+  },
+  gyroCounts: { lower_back: ['skewness', 'wobble', 'halfStride'], foot: FOOT, shank: SHANK },
 };
 
 /** Its licence lets it be tested on, and no more. */
@@ -61,7 +66,7 @@ function fitTest(examples: readonly Example[], site: string, names: readonly Nam
     ...columns.map((one, c) => (one[i] - centres[c]) / spreads[c]),
   ]);
   const answers = own.map(({ worn }) => Number(worn.site === site));
-  const groups = own.map(({ worn }) => `${worn.laboratory} ${worn.site}`);
+  const groups = own.map(({ worn }) => `${worn.laboratory} ${worn.site} ${worn.flight}`);
   const sizes = new Map<string, number>();
   for (const group of groups) sizes.set(group, (sizes.get(group) ?? 0) + 1);
   const shares = groups.map((group) => 1 / Math.max(MIN_GROUP, sizes.get(group) ?? 0));
@@ -105,5 +110,7 @@ export function fitWeights(examples: readonly Example[]): SiteWeights {
         return [site, fitTest(left, site, tests[site])];
       }),
     ) as SiteWeights[Evidence];
-  return { imu: fitAll(MEASURES.imu), gyro: fitAll(MEASURES.gyro), shape: fitAll(MEASURES.shape) };
+  return Object.fromEntries(
+    Object.entries(MEASURES).map(([evidence, tests]) => [evidence, fitAll(tests)]),
+  ) as SiteWeights;
 }

@@ -44,7 +44,9 @@ function hasSameEvents(recording: Recording, worn: Worn): boolean {
 
 export function siteTables(sensors: readonly Worn[], without: WeightsWithout): string {
   const random = createRandom(1);
-  const walks = sensors.filter(({ gyro, strides }) => gyro.length === 3 && strides >= MIN_STRIDES);
+  const walks = sensors.filter(
+    ({ gyro, strides, flight }) => !flight && gyro.length === 3 && strides >= MIN_STRIDES,
+  );
   const same: boolean[] = [];
   const lesser: Record<string, Judged[]> = { 'The gyroscope alone': [], 'Six axes in counts': [] };
   const judged = walks.map((worn) => {
@@ -61,14 +63,15 @@ export function siteTables(sensors: readonly Worn[], without: WeightsWithout): s
       const factor = { 'deg/s': 16.4, 'rad/s': 940, g: 2048 }[one.unit] ?? 209;
       return { ...one, samples: one.samples.map((value) => Math.round(value * factor)) };
     });
-    [worn.gyro, counts].forEach((channels, k) => {
-      Object.values(lesser)[k].push({
-        worn,
-        outcome: judge(worn, unnamed(channels), weights).outcome,
-      });
+    const gyro = worn.gyro.map((one, c) => ({ ...one, name: `gyro_${'xyz'[c]}`, unit: '' }));
+    [{ ...bare, channels: gyro }, unnamed(counts)].forEach((own, k) => {
+      Object.values(lesser)[k].push({ worn, outcome: judge(worn, own, weights).outcome });
     });
     return { worn, outcome };
   });
+  lesser['One flight of stairs'] = sensors
+    .filter(({ flight }) => flight)
+    .map((worn) => judge(worn, stripped(worn, random), without(worn.laboratory)));
   const rows = bySet(judged).map(({ set, own }) => [
     `\`${set}\``,
     [...new Set(own.map(({ worn }) => worn.site))].join(', ').replace('_', ' '),

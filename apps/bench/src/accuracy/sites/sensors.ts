@@ -3,14 +3,22 @@ import {
   type Channel,
   convertChannel,
   createRecording,
+  findChannels,
   formatChannelName,
   parseChannelName,
   type Random,
   type Recording,
 } from '@gait/core';
-import { bodySiteOf } from '@gait/core/internal';
+import { bodySiteOf, columnRuns } from '@gait/core/internal';
 import { readDataset } from '@gait/io/node';
-import { detectEvents, findAngleCycles, findStrides, type WornSite } from '@gait/segment';
+import {
+  detectEvents,
+  findAngleCycles,
+  findStrides,
+  type Span,
+  type WornSite,
+} from '@gait/segment';
+import { simulateWalk } from '@gait/sim';
 import { rotated } from '../events/invariance.js';
 
 /** Each set with its laboratory. The first three have one gyroscope axis. */
@@ -46,6 +54,8 @@ export interface Worn {
   readonly acc: readonly Channel[];
   /** Set if the whole recording is of standing, sitting or cycling. */
   readonly resting?: string;
+  /** Set for a single flight of stairs, cut from a longer recording. */
+  readonly flight?: boolean;
   /** By the named sensor. A back gives none, and each of its recordings holds a long walk. */
   readonly strides: number;
 }
@@ -54,6 +64,78 @@ function countStrides(recording: Recording, site: WornSite): number {
   if (site === 'lower_back') return Infinity;
   if (site === 'thigh') return findAngleCycles(recording).cycles.length;
   return findStrides(detectEvents(recording)).length;
+}
+
+const MIN_FLIGHT_S = 4;
+
+/** The longest flight up and the longest down, of a recording that holds other modes too. */
+function flightsOf({ labels }: Recording): Span[] {
+  const column = labels.find(({ name }) => name === 'mode');
+  const runs = column ? columnRuns(column, 0) : [];
+  const lengthS = ({ startS, endS }: Span) => endS - startS;
+  return ['stair_ascent', 'stair_descent'].flatMap((mode) =>
+    runs
+      .filter((run) => runs.length > 1 && run.label === mode && lengthS(run) >= MIN_FLIGHT_S)
+      .sort((a, b) => lengthS(b) - lengthS(a))
+      .slice(0, 1),
+  );
+}
+
+/** The sensor over `span` only. */
+export function cut(worn: Worn, { startS, endS }: Span): Worn {
+  const channels = worn.recording.channels.map((one) => {
+    const [from, to] = [startS, endS].map((timeS) => Math.round(timeS * one.rateHz));
+    const timesS = one.timesS?.slice(from, to).map((timeS, _, all) => timeS - all[0]);
+    return { ...one, samples: one.samples.subarray(from, to), timesS };
+  });
+  const count = worn.gyro.length;
+  return {
+    ...worn,
+    recording: createRecording(channels),
+    gyro: channels.slice(0, count),
+    acc: channels.slice(count),
+  };
+}
+
+/** Simulated people, for the paces and the long flights that the recordings lack. They are never scored. */
+export function simulatedSensors(): Worn[] {
+  const sites = ['foot', 'shank', 'thigh'] as const;
+  const modes = [
+    'level_walk',
+    'stair_ascent',
+    'stair_descent',
+    'ramp_ascent',
+    'ramp_descent',
+  ] as const;
+  return modes.flatMap((mode, m) =>
+    [0.4, 0.5, 0.6, 0.8, 1, 1.1, 1.3, 1.5].flatMap((speed, s) => {
+      const sensors = sites.map((site) => `right_${site}` as const);
+      const person = 100 + 8 * m + s;
+      const { recording } = simulateWalk({
+        person,
+        speed,
+        sensors,
+        route: [{ mode, durationS: 12 }],
+      });
+      return sites.map((site) => {
+        const [gyro, acc] = (['gyro', 'acc'] as const).map((kind) =>
+          findChannels(recording, { site, kind }),
+        );
+        const set = 'simulated';
+        return {
+          set,
+          laboratory: set,
+          name: `right_${site}`,
+          site,
+          recording,
+          gyro,
+          acc,
+          flight: mode.startsWith('stair'),
+          strides: 0,
+        };
+      });
+    }),
+  );
 }
 
 export async function readSensors(dataFolder: string): Promise<Worn[]> {
@@ -74,7 +156,8 @@ export async function readSensors(dataFolder: string): Promise<Worn[]> {
         // The trunk sensor of a hip exoskeleton sits on the lower back.
         const site = bodySiteOf(name)?.replace('trunk', 'lower_back') as WornSite;
         const strides = resting ? 0 : countStrides(recording, site);
-        all.push({ set, laboratory, name, site, recording, gyro, acc, resting, strides });
+        const worn = { set, laboratory, name, site, recording, gyro, acc, resting, strides };
+        all.push(worn, ...flightsOf(whole).map((span) => ({ ...cut(worn, span), flight: true })));
       }
     }
   }

@@ -1,5 +1,5 @@
 import { mean } from '@gait/core';
-import { dot } from '../imu/sagittal.js';
+import { dot } from './imu/sagittal.js';
 
 // Arithmetic on the short, even series of a window.
 
