@@ -56,6 +56,7 @@ export const sidebar: DefaultTheme.SidebarItem[] = [
     items: links({
       'Event accuracy': '/accuracy/events',
       'Accuracy by site': '/accuracy/measures',
+      'Sensors from the signal': '/accuracy/sites',
       'Recogniser accuracy': '/accuracy/recogniser',
       Speed: '/speed',
     }),

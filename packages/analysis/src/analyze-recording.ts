@@ -128,8 +128,9 @@ export function analyzeRecording(recording: Recording, options: AnalysisOptions 
     channels: checks,
     warnings: [
       ...new Set([
-        ...recording.warnings,
+        // A report shows only the first few, and a guessed site matters more than a guessed clock.
         ...gait.warnings,
+        ...recording.warnings,
         ...emg.warnings,
         ...muscles.warnings,
         ...faults,

@@ -130,6 +130,13 @@ describe('other columns', () => {
     },
   );
 
+  test('a gravity-free one that the reader kept apart gives the same reason', () => {
+    const apart = free.map((one) => ({ ...one, name: one.name.replace('right_foot', 'free') }));
+    expect(lengths(createRecording([...apart, ...foot.gyro])).warnings).toEqual([
+      expect.stringContaining('holds gravity'),
+    ]);
+  });
+
   test('two sensors are told apart by their order', () => {
     const { sensors } = identifySensors(
       nameless([...foot.recording.channels, ...shank.recording.channels]),

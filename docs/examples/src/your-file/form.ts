@@ -2,7 +2,7 @@ import type { AnalysisOptions } from '@gait/analysis';
 import { rewordOptions } from '@gait/core';
 import type { ReadOptions } from '@gait/io';
 
-const AS_NAMED = 'as its names or signals say';
+const AS_NAMED = 'as the file shows';
 export const PLACES = [
   AS_NAMED,
   'shank',

@@ -2,6 +2,7 @@ import {
   type Channel,
   checkRange,
   evenBlocks,
+  findChannels,
   GRAVITY,
   mean,
   median,
@@ -11,6 +12,7 @@ import {
 import { warnOfMisspeltOptions } from '@gait/core/internal';
 import { mendImu } from '../damage/mend.js';
 import { identifyFor } from '../identify/for-events.js';
+import { describeTriple, isSteady } from '../identify/triple.js';
 import { sagittalBlocks } from '../imu/offline.js';
 import { blockHolding, checkSpans, groupBy } from '../lists.js';
 import { imuSources, maxGapOf, type SensorOptions, type Source } from '../sensors.js';
@@ -65,6 +67,14 @@ function measureLeg(
   const { side } = strides[0];
   const leg = side ? ` of the ${side} leg` : '';
   const lacks = `stride length, speed and turning${leg} need`;
+  const withoutGravity = (name: string) => [
+    `${lacks} an accelerometer that holds gravity, and that of ${name} has had it taken out; record the raw acceleration`,
+  ];
+  // A reader keeps such a triple apart, under a site of its own.
+  const spare = findChannels(recording, { kind: 'acc' });
+  const triple =
+    source?.imu?.accAxes === 0 && spare.length === 3 ? describeTriple(spare) : undefined;
+  if (source && triple && !isSteady(triple)) return withoutGravity(source.sensor.name);
   if (source?.imu?.gyroAxes !== 3 || source.imu.accAxes !== 3) {
     const other = otherSensor(recording.channels, side);
     if (!other)
@@ -126,11 +136,7 @@ function measureLeg(
       mean(sizes(foot.acc.map((axis) => axis.subarray(start, end)))),
     ),
   );
-  if (gravity < MIN_RESTING_SHARE * meanSize) {
-    return [
-      `${lacks} an accelerometer that holds gravity, and that of ${sensor.name} has had it taken out; record the raw acceleration`,
-    ];
-  }
+  if (gravity < MIN_RESTING_SHARE * meanSize) return withoutGravity(sensor.name);
   const toMs2 = unitFactor(imu.accUnit, 'm/s^2') ?? GRAVITY / gravity;
   const lack = spans.length > 0 && wrongGravity(sensor.name, gravity * toMs2);
   if (lack) return [`${lacks} ${lack}`];
