@@ -58,6 +58,8 @@ export interface GaitEvent {
 export interface DatasetEntry {
   readonly file: string;
   readonly subject: string;
+  /** The dataset that it came from, where several are combined. */
+  readonly dataset?: string;
   /** The row's other columns, such as `speed`. */
   readonly attributes: Readonly<Record<string, string>>;
   readonly recording: Recording;

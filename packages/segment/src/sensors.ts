@@ -8,12 +8,11 @@ import {
   type Side,
   unitFactor,
 } from '@gait/core';
-import { bodySiteOf, footPartOf, MAX_BRIDGED_GAP_S } from '@gait/core/internal';
+import { bodySiteOf, footPartOf, groupBy, MAX_BRIDGED_GAP_S } from '@gait/core/internal';
 import type { ContactPlace, ContactSetup } from './contact/foot-contact.js';
 import { type ContactOptions, contactSettings } from './contact/switch.js';
 import { WORN_SITES, type WornSite } from './identify/site.js';
 import type { ImuSetup } from './imu/calibrate.js';
-import { groupBy } from './lists.js';
 import { CONTACT_KINDS, noSourceError } from './no-source.js';
 import type { ProximalSetup } from './proximal/detector.js';
 import { proximalSources } from './proximal/sources.js';

@@ -25,6 +25,8 @@ export interface Scores<L extends Label = Label> {
   readonly accuracyInterval: Interval;
   /** The mean recall of the classes that truly occur. */
   readonly balancedAccuracy: number;
+  /** What always answering the commonest true label would score. */
+  readonly majorityAccuracy: number;
   /** Like `recall` and `f1`, the plain mean over the classes that occur or are predicted. */
   readonly precision: number;
   readonly recall: number;
@@ -78,6 +80,7 @@ export function scorePredictions<L extends Label>(
     accuracy: hits / truth.length,
     accuracyInterval: wilson(hits, truth.length),
     balancedAccuracy: mean(perClass.filter(({ count }) => count > 0).map(({ recall }) => recall)),
+    majorityAccuracy: Math.max(...perClass.map(({ count }) => count)) / truth.length,
     precision: mean(present.map(({ precision }) => precision)),
     recall: mean(present.map(({ recall }) => recall)),
     f1: mean(present.map(({ f1 }) => f1)),

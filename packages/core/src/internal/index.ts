@@ -6,6 +6,7 @@ export { cycleError } from './cycle-error.js';
 export { gaitEventOf } from './event-labels.js';
 export { finiteRange } from './finite-range.js';
 export { MAX_BRIDGED_GAP_S } from './gaps.js';
+export { groupBy } from './group-by.js';
 export { columnRuns, type LabelRun, labelRuns, runAt } from './label-runs.js';
 export { listed } from './listed.js';
 export { missingChannelsMessage } from './missing-channels.js';

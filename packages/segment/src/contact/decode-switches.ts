@@ -7,8 +7,13 @@ import {
   quantile,
   type Recording,
 } from '@gait/core';
-import { checkOptionNames, footPartOf, nameWords, sideReadings } from '@gait/core/internal';
-import { groupBy } from '../lists.js';
+import {
+  checkOptionNames,
+  footPartOf,
+  groupBy,
+  nameWords,
+  sideReadings,
+} from '@gait/core/internal';
 
 /** Options of `decodeSwitches`. */
 export interface SwitchOptions {

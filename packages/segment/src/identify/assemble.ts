@@ -5,8 +5,7 @@ import {
   quantityOf,
   type Side,
 } from '@gait/core';
-import { bodySiteOf } from '@gait/core/internal';
-import { groupBy } from '../lists.js';
+import { bodySiteOf, groupBy } from '@gait/core/internal';
 import {
   describeTriple,
   gravityUnit,

@@ -1,6 +1,5 @@
 import { type Channel, formatChannelName, parseChannelName } from '@gait/core';
-import { finiteRange, footPartOf } from '@gait/core/internal';
-import { groupBy } from '../lists.js';
+import { finiteRange, footPartOf, groupBy } from '@gait/core/internal';
 import { headings, renaming } from './wording.js';
 
 /** The peak of a step in newtons, from a child's walk to a heavy runner's. */

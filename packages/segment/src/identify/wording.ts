@@ -9,8 +9,7 @@ const PLACES = { foot: 'a foot', shank: 'a shank', thigh: 'a thigh', lower_back:
 export const placeOf = (site: WornSite) => PLACES[site];
 
 /** A channel as its file calls it, which a reader's rule always matches. */
-const heading = (channel: Channel & { nameInFile?: string }) =>
-  channel.nameInFile ?? channel.name;
+const heading = (channel: Channel & { nameInFile?: string }) => channel.nameInFile ?? channel.name;
 
 export const headings = (channels: readonly Channel[]) => channels.map(heading).join(', ');
 

@@ -8,9 +8,8 @@ import {
   type Side,
   unitFactor,
 } from '@gait/core';
-import { type BodySite, bodySiteOf } from '@gait/core/internal';
+import { type BodySite, bodySiteOf, groupBy } from '@gait/core/internal';
 import { mendImu } from '../damage/mend.js';
-import { groupBy } from '../lists.js';
 import type { Motion } from './gravity.js';
 import { guessGyroUnit } from './gyro-unit.js';
 import { series } from './series.js';

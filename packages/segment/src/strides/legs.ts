@@ -1,5 +1,6 @@
 import type { GaitEvent, Side } from '@gait/core';
-import { firstFrom, groupBy, sortedByTime } from '../lists.js';
+import { groupBy } from '@gait/core/internal';
+import { firstFrom, sortedByTime } from '../lists.js';
 import type { Events, LegSpan } from '../types.js';
 
 /** One leg's events and gaps, each sorted by time. */

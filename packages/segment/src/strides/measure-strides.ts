@@ -9,12 +9,12 @@ import {
   type Recording,
   unitFactor,
 } from '@gait/core';
-import { warnOfMisspeltOptions } from '@gait/core/internal';
+import { groupBy, warnOfMisspeltOptions } from '@gait/core/internal';
 import { mendImu } from '../damage/mend.js';
 import { identifyFor } from '../identify/for-events.js';
 import { describeTriple, isSteady } from '../identify/triple.js';
 import { sagittalBlocks } from '../imu/offline.js';
-import { blockHolding, checkSpans, groupBy } from '../lists.js';
+import { blockHolding, checkSpans } from '../lists.js';
 import { imuSources, maxGapOf, type SensorOptions, type Source } from '../sensors.js';
 import { sizes } from '../series.js';
 import type { Stride } from './find-strides.js';
