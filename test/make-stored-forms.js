@@ -1,4 +1,4 @@
-// Makes test/fixtures/version-1 from simulated data: `node test/make-stored-forms.js` after a build.
+// Makes test/fixtures from simulated data: `node test/make-stored-forms.js` after a build.
 // It only adds what is missing. A file that a release has written must never be made again.
 import { existsSync, mkdirSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
@@ -10,7 +10,16 @@ import { writeRecordingFile } from '@gait/io/node';
 import { cnn1d } from '@gait/nn';
 import { learnStrideTemplate } from '@gait/segment';
 import { simulateDataset, simulateWalk } from '@gait/sim';
-import { answersOf, FOLDER, networkAnswers, plain, read, trainNetwork } from './stored-answers.js';
+import {
+  answersFile,
+  answersOf,
+  FOLDER,
+  networkAnswers,
+  plain,
+  read,
+  trainNetwork,
+  VERSION_2,
+} from './stored-answers.js';
 
 const isMissing = (file) => !existsSync(join(FOLDER, file));
 const asText = (value) => (typeof value === 'string' ? value : `${JSON.stringify(value)}\n`);
@@ -22,7 +31,7 @@ async function add(file, make) {
 
 async function addForm(file, make, answer = () => answersOf(file)) {
   await add(file, make);
-  await add(`answers/${file.replace(/\..*/, '')}.json`, answer);
+  await add(answersFile(file), answer);
 }
 
 async function addRecording(file, { recording }) {
@@ -34,7 +43,8 @@ async function addRecording(file, { recording }) {
     await writeRecordingFile(join(FOLDER, file), { ...recording, channels, labels: [] });
 }
 
-for (const folder of ['inputs', 'answers']) mkdirSync(join(FOLDER, folder), { recursive: true });
+for (const folder of ['inputs', 'answers', `${VERSION_2}/answers`])
+  mkdirSync(join(FOLDER, folder), { recursive: true });
 enableMljs();
 
 const imu = {
@@ -84,6 +94,18 @@ const models = {
 };
 for (const [name, [dataset, options]] of Object.entries(models)) {
   await addForm(`model-${name}.json`, async () => (await trainModel(dataset, options)).save());
+}
+
+for (const [name, label] of [
+  ['', 'mode'],
+  ['-cycle', 'right_cycle'],
+]) {
+  const options = {
+    method: 'any-mounting',
+    label,
+    settings: { trainingSteps: 100, historySteps: 8 },
+  };
+  await addForm(`${VERSION_2}/model-any-mounting${name}.json`, () => trainModel(walks, options));
 }
 
 /** For each stride, its mode and 16 points of the shank's angular velocity. */

@@ -1,7 +1,7 @@
 // How each stored form is opened, and what it is asked. The inputs are stored beside the forms, so
 // that a change to the simulator cannot change an answer.
 import { readFileSync } from 'node:fs';
-import { join } from 'node:path';
+import { basename, dirname, join } from 'node:path';
 import { fileURLToPath } from 'node:url';
 import { parseLog, scoreLog } from '@gait/assess';
 import { loadClassifier, loadTransform } from '@gait/classify';
@@ -13,7 +13,12 @@ import { findTemplateStrides, loadStrideTemplate } from '@gait/segment';
 
 export const FOLDER = fileURLToPath(new URL('fixtures/version-1', import.meta.url));
 
+/** Later versions' forms lie beside it, and are asked about its inputs. */
+export const VERSION_2 = '../version-2';
+
 export const read = (file) => readFileSync(join(FOLDER, file), 'utf8');
+export const answersFile = (file) =>
+  join(dirname(file), 'answers', `${basename(file).replace(/\..*/, '')}.json`);
 const recording = (file) => readRecordingFile(join(FOLDER, 'inputs', file));
 const table = () => JSON.parse(read('inputs/table.json'));
 const newRows = () => table().newRows;
@@ -71,5 +76,5 @@ export const plain = (value) =>
 
 /** What this release makes of a stored file. */
 export async function answersOf(file) {
-  return plain(await ASK[file.match(/^[a-z]+/)[0]](read(file), file));
+  return plain(await ASK[basename(file).match(/^[a-z]+/)[0]](read(file), file));
 }

@@ -3,13 +3,17 @@ import { join } from 'node:path';
 import { CLASSIFIER_KINDS } from '@gait/classify';
 import { METHOD_NAMES } from '@gait/intent';
 import { expect, test } from 'vitest';
-import { answersOf, FOLDER, read } from './stored-answers.js';
+import { answersFile, answersOf, FOLDER, read, VERSION_2 } from './stored-answers.js';
 import { repositoryRoot } from './support.js';
 
 const PACKAGES = join(repositoryRoot, 'packages');
 const HEADER = /HEADER = \{ format: '([^']+)'/g;
 
-const files = readdirSync(FOLDER).filter((file) => /\.jsonl?$/.test(file));
+const files = ['.', VERSION_2].flatMap((folder) =>
+  readdirSync(join(FOLDER, folder))
+    .filter((file) => /\.jsonl?$/.test(file))
+    .map((file) => join(folder, file)),
+);
 const headers = files.map((file) => JSON.parse(read(file).split('\n')[0]));
 
 /** Numbers may move by rounding, and an object may gain fields. Nothing else may change. */
@@ -26,18 +30,20 @@ function expectSame(actual, expected, path) {
 }
 
 test.each(files)('%s opens, and answers as it did when it was made', async (file) => {
-  const expected = JSON.parse(read(`answers/${file.replace(/\..*/, '')}.json`));
+  const expected = JSON.parse(read(answersFile(file)));
   expect(Object.keys(expected).length).toBeGreaterThan(1);
   expectSame(await answersOf(file), expected, 'answers');
 });
 
-test('every format, method and classifier has a stored form of version 1', () => {
+test('every format, method and classifier has a stored form, in the folder of its version', () => {
   const declared = readdirSync(PACKAGES, { recursive: true })
     .filter((path) => /^[^/\\]+[/\\]src[/\\].*\.ts$/.test(path))
     .flatMap((path) => [...readFileSync(join(PACKAGES, path), 'utf8').matchAll(HEADER)])
     .map(([, format]) => format);
   expect(new Set(headers.map(({ format }) => format))).toEqual(new Set(declared));
-  expect(new Set(headers.map(({ version }) => version))).toEqual(new Set([1]));
+  expect(headers.map(({ version }) => version)).toEqual(
+    files.map((file) => (file.includes('version-2') ? 2 : 1)),
+  );
   expect(headers.map(({ method }) => method)).toEqual(expect.arrayContaining([...METHOD_NAMES]));
   expect(headers.map(({ spec }) => spec?.kind)).toEqual(
     expect.arrayContaining([...CLASSIFIER_KINDS]),

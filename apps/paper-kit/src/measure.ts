@@ -42,7 +42,7 @@ export async function measure<Name extends MethodName>(
   { scoredFolds = 1, ...options }: MeasureOptions<Name>,
 ): Promise<Measurement | undefined> {
   const people = new Set(dataset.map(({ subject }) => subject)).size;
-  const groups = { person: people, recording: dataset.length, random: Infinity };
+  const groups = { person: people, recording: dataset.length, random: Infinity, dataset: Infinity };
   const folds = Math.min(options.folds, groups[options.split ?? 'person']);
   if (folds < 2) return undefined;
 

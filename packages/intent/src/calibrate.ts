@@ -17,7 +17,7 @@ export type CalibrateOptions = Partial<
 
 /** A copy of `model`, adapted to one wearer from about a minute of their labelled recordings. */
 export async function calibrateModel(
-  model: Omit<Recogniser, 'toJSON'>,
+  model: Omit<Recogniser, 'toJSON' | 'channelsFor'>,
   dataset: readonly DatasetEntry[],
   options: CalibrateOptions = {},
 ): Promise<Recogniser> {
@@ -46,6 +46,8 @@ export async function calibrateModel(
     setup: { kind, channels, rateHz, settings },
   };
   const examples = labelledExamples(plan, training);
+  // With no sensor that the model takes, this throws and names what is missing.
+  if (examples.length === 0) openRecogniser(base).predict(dataset[0].recording);
   const obstacle = whyUnlearnable(plan, examples, 1);
   if (obstacle) throw new InputError(`cannot calibrate: ${obstacle}`);
 

@@ -1,3 +1,5 @@
+import type { ChannelInfo } from '@gait/core';
+import { indexOfChannel } from '@gait/core/internal';
 import { findChannel, isWanted, listed, neverChanges, sensorChannels } from './inputs.js';
 import type { LabelledEntry } from './method.js';
 import type { MethodOptions } from './training-plan.js';
@@ -6,18 +8,20 @@ import type { MethodOptions } from './training-plan.js';
 export function datasetWarnings(
   entries: readonly LabelledEntry[],
   options: MethodOptions,
+  used: readonly ChannelInfo[],
 ): string[] {
-  return [...leftOutChannels(entries, options), ...lookalikeLabels(entries)];
+  return [...leftOutChannels(entries, options, used), ...lookalikeLabels(entries)];
 }
 
 function leftOutChannels(
   entries: readonly LabelledEntry[],
   { label, channels: wanted }: MethodOptions,
+  used: readonly ChannelInfo[],
 ): string[] {
   const sensors = entries.flatMap((entry) => sensorChannels(entry, label));
   const byReason = new Map<string, string[]>();
   for (const name of new Set(sensors.map((sensor) => sensor.name.toLowerCase()))) {
-    if (!isWanted(name, wanted)) continue;
+    if (!isWanted(name, wanted) || indexOfChannel(used, name) >= 0) continue;
     const lacking = entries.filter((entry) => !findChannel(entry, name));
     if (lacking.length === 0 && !neverChanges(entries, name)) continue;
     const files = listed(
@@ -34,8 +38,7 @@ function lookalikeLabels(entries: readonly LabelledEntry[]): string[] {
   if (entries[0].answers.kind !== 'class') return [];
   const spellings = new Map<string, string>();
   const warnings: string[] = [];
-  for (const label of new Set(entries.flatMap(({ answers }) => [...new Set(answers.values)]))) {
-    if (typeof label !== 'string') continue;
+  for (const label of classesIn(entries)) {
     const plain = label.toLowerCase().replace(/(?<=\p{L})[\s_-]+(?=\p{L})/gu, '');
     const other = spellings.get(plain);
     if (other === undefined) spellings.set(plain, label);
@@ -45,4 +48,21 @@ function lookalikeLabels(entries: readonly LabelledEntry[]): string[] {
       );
   }
   return warnings;
+}
+
+/** Classes of the tested recordings that training never shows. */
+export function unlearnedLabels(
+  training: readonly LabelledEntry[],
+  tested: readonly LabelledEntry[],
+): string[] {
+  const known = classesIn(training);
+  const unlearned = classesIn(tested).filter((label) => !known.includes(label));
+  return unlearned.length > 0
+    ? [`Training has no ${listed(unlearned)}, so the test counts them as wrong.`]
+    : [];
+}
+
+function classesIn(entries: readonly LabelledEntry[]): string[] {
+  const labels = new Set(entries.flatMap(({ answers }) => [...new Set(answers.values)]));
+  return [...labels].filter((label) => typeof label === 'string');
 }

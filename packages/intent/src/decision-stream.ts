@@ -4,6 +4,7 @@ import {
   type SampleChunk,
   type Stream,
   type StreamLayout,
+  unitFactor,
 } from '@gait/core';
 import { MAX_BRIDGED_GAP_S } from '@gait/core/internal';
 import { type Decision, UNKNOWN } from './decision.js';
@@ -15,9 +16,19 @@ import type { Decider } from './method.js';
 const RECOVERY_S = 0.2;
 const UNKNOWN_EVERY_S = 0.02;
 
+/** Beyond the range of any worn sensor. The last keeps a value in another unit from overflowing a network. */
+const LARGEST = { 'deg/s': 8000, g: 400, other: 1e12 };
+
+function largestPossible({ unit }: ChannelInfo): number {
+  const inUnit = (known: 'deg/s' | 'g') => LARGEST[known] * (unitFactor(known, unit) ?? Infinity);
+  return Math.min(inUnit('deg/s'), inUnit('g'), LARGEST.other);
+}
+
 export interface StreamedModel {
   readonly channels: readonly ChannelInfo[];
   readonly flatLimitsS: readonly number[];
+  /** While this holds for a channel, a repeat of its value does not count. */
+  readonly isResting?: (channel: number, values: Float64Array) => boolean;
   createDecider(rateHz: number): Decider;
 }
 
@@ -104,18 +115,24 @@ function createStep(model: StreamedModel, rateHz: number): Decider['push'] {
   };
 }
 
-function createFaultFinder({ channels, flatLimitsS }: StreamedModel) {
+function createFaultFinder({ channels, flatLimitsS, isResting }: StreamedModel) {
   const previous = new Float64Array(channels.length).fill(NaN);
   const changedAtS = new Float64Array(channels.length);
+  const limits = channels.map(largestPossible);
+  let previousS = 0;
   return (timeS: number, values: Float64Array): string | undefined => {
     let fault: string | undefined;
     for (let c = 0; c < values.length; c++) {
       if (values[c] !== previous[c] || timeS < changedAtS[c]) changedAtS[c] = timeS;
+      else if (isResting?.(c, values)) changedAtS[c] += timeS - previousS;
       previous[c] = values[c];
       if (!Number.isFinite(values[c])) fault ??= `${channels[c].name} has no value`;
+      else if (Math.abs(values[c]) > limits[c])
+        fault ??= `${channels[c].name} has a value that no sensor gives`;
       else if (timeS - changedAtS[c] > flatLimitsS[c])
         fault ??= deadChannelReason(channels[c].name);
     }
+    previousS = timeS;
     return fault;
   };
 }

@@ -1,4 +1,4 @@
-import { type Channel, parseChannelName } from '@gait/core';
+import { type Channel, type ChannelInfo, parseChannelName } from '@gait/core';
 
 /** Noise keeps these moving even at rest. Angles, pressures and switches can truly stand still. */
 const NOISY_KINDS = ['acc', 'gyro', 'mag', 'emg'];
@@ -8,13 +8,18 @@ const MIN_LIMIT_S = { noisy: 0.5, other: 3 };
  * For each channel, how long one value may repeat before the channel counts as dead: twice the
  * longest repeat in training, since clipping and coarse steps differ from sensor to sensor.
  */
-export function flatLimitsS(recordings: readonly (readonly Channel[])[]): number[] {
-  return recordings[0].map(({ name }, c) => {
+export function flatLimitsS(
+  channels: readonly ChannelInfo[],
+  recorded: readonly Channel[],
+): number[] {
+  return channels.map(({ name }) => {
     const isNoisy = NOISY_KINDS.includes(parseChannelName(name).kind ?? '');
-    return recordings.reduce(
-      (limitS, channels) => Math.max(limitS, 2 * longestRepeatS(channels[c])),
-      MIN_LIMIT_S[isNoisy ? 'noisy' : 'other'],
-    );
+    return recorded
+      .filter((channel) => channel.name.toLowerCase() === name.toLowerCase())
+      .reduce(
+        (limitS, channel) => Math.max(limitS, 2 * longestRepeatS(channel)),
+        MIN_LIMIT_S[isNoisy ? 'noisy' : 'other'],
+      );
   });
 }
 

@@ -2,8 +2,11 @@ export { alignSwing, type SwingFeatureSettings } from './aligned-swing/features.
 export type { AlignedSwingSettings } from './aligned-swing/method.js';
 export { cutSwings, type Swing } from './aligned-swing/swings.js';
 export type { LabelKind, LabelSource } from './answers.js';
+export { joinRecognisers } from './any-mounting/join.js';
+export type { AnyMountingSettings } from './any-mounting/settings.js';
 export { type CalibrateOptions, calibrateModel } from './calibrate.js';
 export type { CausalSettings } from './causal/settings.js';
+export { combineDatasets } from './combine-datasets.js';
 export { type Decision, type Label, type ScoredDecision, UNKNOWN } from './decision.js';
 export type { CalibrationResult } from './evaluation/calibration.js';
 export type { ControlScores } from './evaluation/control.js';
@@ -13,6 +16,7 @@ export {
   evaluateMethod,
   type TaskResult,
 } from './evaluation/evaluate.js';
+export { evaluateModel } from './evaluation/evaluate-model.js';
 export { SPLIT_NAMES, type SplitName } from './evaluation/folds.js';
 export type { Inspection } from './evaluation/inspection.js';
 export type { ClassResult, CycleResult } from './evaluation/scores.js';

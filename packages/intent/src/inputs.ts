@@ -6,23 +6,29 @@ import {
   type Recording,
   unitFactor,
 } from '@gait/core';
-import { indexOfChannel, missingChannelsMessage } from '@gait/core/internal';
+import {
+  bodySiteOf,
+  indexOfChannel,
+  listed as listFirst,
+  missingChannelsMessage,
+} from '@gait/core/internal';
 import { namesColumn } from './answers.js';
-import type { LabelledEntry } from './method.js';
+import type { ChannelChoice, LabelledEntry } from './method.js';
 
 /** These follow the compass heading, from which a model would learn the route and not the gait. */
 const HEADING_KINDS = ['mag', 'quat'];
 
-export function listed(all: readonly string[], most = 8): string {
-  const names = all.slice(0, most);
-  if (all.length > most) names.push(`and ${all.length - most} more`);
-  return names.join(', ') || 'none';
-}
+const IMU_KINDS = ['acc', 'gyro'];
+
+export const listed = (all: readonly string[], most = 8) => listFirst(all, most) || 'none';
 
 const namesOf = (channels: readonly ChannelInfo[]) => channels.map(({ name }) => name);
 
+/** Whether a channel's name begins with `start`, or its IMU is at the site `start`, on either side. */
 const beginsWith = (name: string, start: string) =>
-  `${name}_`.toLowerCase().startsWith(`${start}_`.toLowerCase());
+  `${name}_`.toLowerCase().startsWith(`${start}_`.toLowerCase()) ||
+  (IMU_KINDS.includes(parseChannelName(name).kind ?? '') &&
+    bodySiteOf(name) === start.toLowerCase());
 
 /** Answers have no sensor kind, so they are never sensor channels. */
 export function sensorChannels({ entry }: LabelledEntry, label: string): ChannelInfo[] {
@@ -51,24 +57,30 @@ export function neverChanges(entries: readonly LabelledEntry[], name: string): b
   });
 }
 
+export function checkWanted(
+  sensors: readonly ChannelInfo[],
+  wanted: ChannelChoice['channels'],
+): void {
+  const stray = wanted?.find((start) => !sensors.some(({ name }) => beginsWith(name, start)));
+  if (stray === undefined) return;
+  throw new InputError(
+    `no sensor channel of every recording is or begins with "${stray}". They share: ${listed(namesOf(sensors), 40)}`,
+  );
+}
+
 /**
- * The sensor channels that change in `training` and that each of `everyEntry` has, narrowed to
+ * The sensor channels that change in `training` and that it and `tested` have throughout, narrowed to
  * `wanted` names or their beginnings.
  */
 export function availableChannels(
   training: readonly LabelledEntry[],
-  { label, channels: wanted }: { label: string; channels?: readonly string[] },
-  everyEntry: readonly LabelledEntry[],
+  { label, channels: wanted }: ChannelChoice,
+  tested: readonly LabelledEntry[],
 ): ChannelInfo[] {
   const sensors = sensorChannels(training[0], label).filter(({ name }) =>
-    everyEntry.every((entry) => findChannel(entry, name)),
+    [...training, ...tested].every((entry) => findChannel(entry, name)),
   );
-  const stray = wanted?.find((start) => !sensors.some(({ name }) => beginsWith(name, start)));
-  if (stray !== undefined) {
-    throw new InputError(
-      `no sensor channel of every recording is or begins with "${stray}". They share: ${listed(namesOf(sensors), 40)}`,
-    );
-  }
+  checkWanted(sensors, wanted);
   const chosen = sensors.filter(({ name }) => isWanted(name, wanted));
   const working = chosen.filter(({ name }) => !neverChanges(training, name));
   if (chosen.length > 0 && working.length === 0) {

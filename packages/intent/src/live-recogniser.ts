@@ -38,13 +38,13 @@ export type LiveUpdate = EventUpdate | DecisionUpdate;
 /** Options of `createLiveRecogniser`. Those for events are the event detector's. */
 export interface LiveRecogniserOptions {
   /** Such as one for the mode and one for the phase. With none, only events come. */
-  readonly models?: readonly Omit<Recogniser, 'toJSON'>[];
+  readonly models?: readonly Omit<Recogniser, 'toJSON' | 'channelsFor'>[];
   readonly events?: SensorOptions;
 }
 
 /** Takes samples, and gives updates in the order in which they became known. */
 export interface LiveRecogniser extends Stream<SampleChunk, LiveUpdate[]> {
-  /** Why there will be no events, if the channels allow none. */
+  /** Why there will be no events, if the channels allow none, and the damage seen in the signal so far. */
   readonly warnings: readonly string[];
 }
 
@@ -113,7 +113,9 @@ export function createLiveRecogniser(
   }
 
   return {
-    warnings,
+    get warnings() {
+      return [...warnings, ...(detector?.warnings() ?? [])];
+    },
     push(chunk) {
       const decided = streams.map((stream) => stream.push(chunk));
       const pending = [

@@ -24,6 +24,12 @@ export interface LabelledEntry {
   readonly answers: Answers;
 }
 
+/** Which channels a caller allows: never the label, and only `channels` if they are given. */
+export interface ChannelChoice {
+  readonly label: string;
+  readonly channels?: readonly string[];
+}
+
 /** What one decision is made on: a swing, an excerpt or a window. */
 export interface Example {
   readonly timeS: number;
@@ -47,11 +53,12 @@ export interface FitContext {
   readonly watch?: Watch;
   readonly signal?: AbortSignal;
   readonly onProgress?: (progress: Progress) => void;
+  readonly onWarning?: (message: string) => void;
 }
 
 /** Decides from past samples alone. It is given only finite values, at rising times. */
 export interface Decider {
-  /** `values` follow the setup's channels and units, and are overwritten after the call. */
+  /** `values` follow the channels that it was made for, and are overwritten after the call. */
   push(timeS: number, values: Float64Array): Decision | undefined;
 }
 
@@ -61,7 +68,9 @@ export interface Fitted<Case extends Example> {
   /** One decision for each example. */
   decide(examples: readonly Case[]): Decision[];
   /** Present if the method is causal. `predict` then runs through it, and is scored at every instant. */
-  createDecider?(rateHz: number): Decider;
+  createDecider?(rateHz: number, channels: readonly ChannelInfo[]): Decider;
+  /** Makes a test of whether a channel may repeat its value just now without being dead. */
+  findRest?(channels: readonly ChannelInfo[]): (channel: number, values: Float64Array) => boolean;
   /** True if a decision is about its whole window, and so is scored against `truth` even if causal. */
   readonly lags?: boolean;
   /** A network's last hidden layer for each example. */
@@ -86,6 +95,8 @@ export interface Method<Settings, Case extends Example> {
   readonly defaults: Settings;
   readonly kinds: readonly LabelKind[];
   readonly calibrates?: boolean;
+  /** The version of `gait-model` that brought it in. Default 1. */
+  readonly formatVersion?: number;
   readonly tasks?: readonly Task<Settings>[];
   /** How often a random split is repeated unless the caller says. Default 1. */
   readonly randomRepeats?: number;
@@ -94,6 +105,15 @@ export interface Method<Settings, Case extends Example> {
     available: readonly ChannelInfo[],
     training: readonly LabelledEntry[],
   ): ChannelInfo[];
+  /** What `selectChannels` picks from, for a method that does not need each channel in every recording. */
+  offeredChannels?(
+    asked: Pick<Setup<Settings>, 'kind' | 'settings'>,
+    training: readonly LabelledEntry[],
+    choice: ChannelChoice,
+    tested: readonly LabelledEntry[],
+  ): ChannelInfo[];
+  /** The channels to take of those `given`, if others can stand in for the setup's. */
+  bind?(setup: Setup<Settings>, given: readonly ChannelInfo[]): readonly ChannelInfo[];
   /** Checks the settings, and fills in those that follow from the training data. */
   resolveSettings(setup: Setup<Settings>, training: readonly LabelledEntry[]): Settings;
   /** `channels` follow the setup's order and units, at their own rates. No label is in reach. */

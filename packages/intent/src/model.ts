@@ -19,7 +19,7 @@ import { conformChannels } from './inputs.js';
 import type { Example, Fitted } from './method.js';
 import { findMethod, type MethodName } from './methods.js';
 
-export const MODEL_HEADER = { format: 'gait-model', version: 1 } as const;
+export const MODEL_HEADER = { format: 'gait-model', version: 2 } as const;
 
 /** What a model decides, and from what. */
 export interface RecogniserInfo {
@@ -50,6 +50,8 @@ export interface Recogniser extends RecogniserInfo {
   readonly classes: readonly string[];
   /** True if no decision uses a later sample; `predict` and `createStream` then agree exactly. */
   readonly causal: boolean;
+  /** The channels that it takes of those `given`: its own or, for `any-mounting`, others at its sites. */
+  channelsFor(given: readonly ChannelInfo[]): readonly ChannelInfo[];
   /** Decisions in order of time. Channels are found by name, and units and rates are converted. */
   predict(recording: Recording): Decision[];
   /** As `predict`, with the label that each decision is scored against, where the source has it. */
@@ -64,7 +66,7 @@ export interface Recogniser extends RecogniserInfo {
 }
 
 /** @deprecated Use `Recogniser`: `@gait/nn` has a `Model` too. */
-export interface Model extends Omit<Recogniser, 'toJSON'> {}
+export interface Model extends Omit<Recogniser, 'toJSON' | 'channelsFor'> {}
 /** @deprecated Use `RecogniserInfo`. */
 export interface ModelInfo extends RecogniserInfo {}
 /** @deprecated Use `SavedRecogniser`. */
@@ -137,18 +139,32 @@ export function openRecogniser(saved: SavedRecogniser, caller = 'loadRecogniser'
       ({ timeS }): Decision => ({ timeS, label: UNKNOWN, confidence: 0, reason }),
     );
   }
-  const createDecider = (rateHz: number) =>
-    fitted.createDecider?.(rateHz) ?? createBufferedDecider(info.channels, rateHz, decideOffline);
-  const createStream = (layout: StreamLayout) =>
-    createDecisionStream({ channels: info.channels, flatLimitsS, createDecider }, layout);
+  const channelsFor = (given: readonly ChannelInfo[]) =>
+    method.bind?.(info, given) ?? info.channels;
+
+  function streamOf(channels: readonly ChannelInfo[], layout: StreamLayout) {
+    const limitOf = ({ name }: ChannelInfo) =>
+      flatLimitsS[info.channels.findIndex((own) => own.name === name)] ?? Math.max(...flatLimitsS);
+    return createDecisionStream(
+      {
+        channels,
+        flatLimitsS: channels.map(limitOf),
+        isResting: fitted.findRest?.(channels),
+        createDecider: (rateHz) =>
+          fitted.createDecider?.(rateHz, channels) ??
+          createBufferedDecider(channels, rateHz, decideOffline),
+      },
+      layout,
+    );
+  }
 
   const save = () => structuredClone(saved);
 
   function predict(recording: Recording): Decision[] {
-    const channels = conformChannels(recording, info.channels);
+    const channels = conformChannels(recording, channelsFor(recording.channels));
     if (!fitted.createDecider) return decideOffline(channels);
     const replay = replayChannels(channels);
-    const stream = createStream(replay);
+    const stream = streamOf(replay.channels, replay);
     return Array.from(replay.chunks, (chunk) => stream.push(chunk)).flat();
   }
 
@@ -172,7 +188,8 @@ export function openRecogniser(saved: SavedRecogniser, caller = 'loadRecogniser'
         truth: method.truth(examples[i], answers, info),
       }));
     },
-    createStream,
+    channelsFor,
+    createStream: (layout) => streamOf(channelsFor(layout.channels), layout),
     toOnnx: () => exportOnnx(info, fitted),
     save,
     toJSON: save,

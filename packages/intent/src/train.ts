@@ -36,7 +36,8 @@ export async function trainModel<Name extends MethodName>(
   warnOfMisspeltOptions('trainModel', options as TrainOptions, [...METHOD_OPTIONS, 'onWarning']);
   const { label, seed = 0, signal, onProgress, onWarning } = options;
   const plan = planTraining('trainModel', labelEntries(dataset, label), options);
-  for (const warning of datasetWarnings(plan.training, options)) onWarning?.(warning);
+  for (const warning of datasetWarnings(plan.training, options, plan.setup.channels))
+    onWarning?.(warning);
   const examples = labelledExamples(plan, plan.training);
   const obstacle = whyUnlearnable(plan, examples);
   if (obstacle) throw new InputError(`cannot train: ${obstacle}`);
@@ -46,5 +47,5 @@ export async function trainModel<Name extends MethodName>(
     onWarning?.(
       `Left out, as they give no labelled ${plan.method.exampleName}: ${listed(unused)}.`,
     );
-  return openRecogniser(await fitPlan(plan, examples, { seed, signal, onProgress }));
+  return openRecogniser(await fitPlan(plan, examples, { seed, signal, onProgress, onWarning }));
 }

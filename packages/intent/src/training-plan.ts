@@ -1,11 +1,11 @@
-import { type DatasetEntry, InputError, median } from '@gait/core';
+import { type Channel, type DatasetEntry, InputError } from '@gait/core';
 import { requireAnswers } from './answers.js';
 import { flatLimitsS } from './flat-limits.js';
-import { availableChannels, conformChannels, unsuitableChannels } from './inputs.js';
+import { availableChannels, conformChannels, findChannel, unsuitableChannels } from './inputs.js';
 import type { Example, FitContext, Labelled, LabelledEntry, Progress, Setup } from './method.js';
 import {
   type AnyMethod,
-  DEFAULT_METHOD,
+  defaultMethodFor,
   findMethod,
   type MethodName,
   type MethodSettings,
@@ -19,7 +19,7 @@ export interface MethodOptions<Name extends MethodName = MethodName> {
   readonly method?: Name;
   /** Changes to the method's defaults. */
   readonly settings?: Partial<MethodSettings[Name]>;
-  /** Channel names or their beginnings, such as `right_shank`. Default: all that suit the method. */
+  /** Channel names, their beginnings or sites, such as `right_shank` or `shank`. Default: all that suit the method. */
   readonly channels?: readonly string[];
   /** Default 0. */
   readonly seed?: number;
@@ -65,14 +65,14 @@ function withSettings(caller: string, name: string, base: object, changes: objec
   };
 }
 
-/** `everyEntry` adds the recordings that the model will be tested on, which must have its channels. */
+/** `tested` are the recordings that the model will be tested on, which must have its channels. */
 export function planTraining(
   caller: string,
   training: readonly LabelledEntry[],
   options: MethodOptions,
-  everyEntry = training,
+  tested: readonly LabelledEntry[] = [],
 ): Plan {
-  const { label, method: name = DEFAULT_METHOD } = options;
+  const { label, method: name = defaultMethodFor(training, options) } = options;
   const method = findMethod(caller, name);
   const { kind } = training[0].answers;
   const odd = training.find(({ answers }) => answers.kind !== kind);
@@ -86,29 +86,22 @@ export function planTraining(
       `the method ${name} learns classes, and "${label}" is a position in the cycle; use the default method`,
     );
   }
+  const settings = withSettings(caller, name, method.defaults, options.settings);
   const channels = method.selectChannels(
-    availableChannels(training, options, everyEntry),
+    method.offeredChannels?.({ kind, settings }, training, options, tested) ??
+      availableChannels(training, options, tested),
     training,
   );
   if (channels.length === 0) throw unsuitableChannels(name, method.needs, training[0]);
 
-  const rateHz = median(
-    training.map(({ entry }) =>
-      Math.max(
-        ...entry.recording.channels
-          .filter((channel) =>
-            channels.some((used) => used.name.toLowerCase() === channel.name.toLowerCase()),
-          )
-          .map((channel) => channel.rateHz),
-      ),
-    ),
-  );
-  const asked = {
-    kind,
-    channels,
-    rateHz,
-    settings: withSettings(caller, name, method.defaults, options.settings),
-  };
+  const ratesHz = training
+    .map((source) =>
+      Math.max(...channels.map((used) => findChannel(source, used.name)?.rateHz ?? 0)),
+    )
+    .filter((rateHz) => rateHz > 0)
+    .sort((a, b) => a - b);
+  // A rate that some recording has, and not a median that lies between two.
+  const asked = { kind, channels, rateHz: ratesHz[Math.floor(ratesHz.length / 2)], settings };
   return {
     name,
     method,
@@ -118,13 +111,15 @@ export function planTraining(
   };
 }
 
-function channelsOf({ entry }: LabelledEntry, { setup }: Plan) {
+function channelsOf({ entry }: LabelledEntry, { method, setup }: Plan): Channel[] {
   try {
-    return conformChannels(entry.recording, setup.channels);
+    const { recording } = entry;
+    return conformChannels(recording, method.bind?.(setup, recording.channels) ?? setup.channels);
   } catch (error) {
-    throw error instanceof InputError
-      ? new InputError(`${entry.file}: ${error.message}`, { cause: error })
-      : error;
+    if (!(error instanceof InputError)) throw error;
+    // A dataset without this method's sites is left out, and the others serve.
+    if (method.bind && error.code === 'MISSING_CHANNELS') return [];
+    throw new InputError(`${entry.file}: ${error.message}`, { cause: error });
   }
 }
 
@@ -141,12 +136,15 @@ export function labelledExamples(
   return entries.flatMap((source) => {
     const latest = latestExamples.get(source);
     if (latest?.key === key) return latest.examples;
-    const examples = method.examples(channelsOf(source, plan), setup).flatMap((example) => {
-      const truth = method.truth(example, source.answers, setup);
-      return truth === undefined
-        ? []
-        : [{ entry: source.entry, answers: source.answers, example, truth }];
-    });
+    const channels = channelsOf(source, plan);
+    const examples = (channels.length > 0 ? method.examples(channels, setup) : []).flatMap(
+      (example) => {
+        const truth = method.truth(example, source.answers, setup);
+        return truth === undefined
+          ? []
+          : [{ entry: source.entry, answers: source.answers, example, truth }];
+      },
+    );
     latestExamples.set(source, { key, examples });
     return examples;
   });
@@ -173,12 +171,17 @@ export async function fitPlan(
 ): Promise<SavedRecogniser> {
   context.signal?.throwIfAborted();
   return {
-    ...MODEL_HEADER,
+    format: MODEL_HEADER.format,
+    // The lowest version that holds it, so that earlier releases open what they can.
+    version: plan.method.formatVersion ?? 1,
     method: plan.name,
     label: plan.label,
     ...plan.setup,
     simulated: plan.training.some(({ entry }) => entry.recording.simulated),
-    flatLimitsS: flatLimitsS(plan.training.map((source) => channelsOf(source, plan))),
+    flatLimitsS: flatLimitsS(
+      plan.setup.channels,
+      plan.training.flatMap((source) => channelsOf(source, plan)),
+    ),
     state: await plan.method.fit(examples, plan.setup, context),
   };
 }

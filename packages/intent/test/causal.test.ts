@@ -9,7 +9,7 @@ import { mapChannels, shareRight, simulatedPeople } from './walks.js';
 const [newcomer, ...others] = simulatedPeople(4);
 const { recording } = newcomer;
 const quick = { trainingSteps: 150, historySteps: 32 };
-const model = await trainModel(others, { label: 'mode', settings: quick });
+const model = await trainModel(others, { label: 'mode', method: 'causal', settings: quick });
 const decisions = model.predict(recording);
 
 const between = (list, fromS, toS) => list.filter(({ timeS }) => timeS >= fromS && timeS < toS);
@@ -36,7 +36,7 @@ test('a frame is the mean of the line through the samples, at any rate', () => {
   }
 });
 
-test('it is the default, decides every 40 ms, and knows a new simulated person', () => {
+test('it decides every 40 ms, and knows a new simulated person', () => {
   expect([model.method, model.causal]).toEqual(['causal', true]);
   expectClose(
     decisions.slice(0, 3).map(({ timeS }) => timeS),
@@ -133,7 +133,11 @@ test('the ONNX metadata is enough to repeat a decision', async () => {
 });
 
 test('it learns the position in the cycle', async () => {
-  const cycle = await trainModel(others, { label: 'right_cycle (%)', settings: quick });
+  const cycle = await trainModel(others, {
+    label: 'right_cycle (%)',
+    method: 'causal',
+    settings: quick,
+  });
   const errors = cycle
     .predictWithTruth(newcomer)
     .filter(({ truth }) => truth !== undefined)
@@ -183,7 +187,7 @@ test('one stream gives events, phase and mode in order, however it is chunked', 
 
 test.each([
   [{ state: undefined }, /"state" is missing/],
-  [{ version: 2 }, /version 2/],
+  [{ version: 3 }, /version 3/],
   [{ method: 'magic' }, /method "magic"/],
   [{ channels: [{ name: 'acc_x', unit: 'g' }], flatLimitsS: [1] }, /does not fit/],
 ])('a saved model with %j is refused', (damage, message) => {

@@ -7,7 +7,7 @@ export async function openOnnx(model) {
   const bytes = await model.toOnnx();
   const text = Buffer.from(bytes).toString('latin1');
   const start = text.indexOf('{"input":');
-  const end = text.indexOf('each class."}', start) + 'each class."}'.length;
+  const end = text.indexOf('."}', start) + '."}'.length;
   const session = await ort.InferenceSession.create(bytes);
   return {
     preprocessing: JSON.parse(text.slice(start, end)),

@@ -1,11 +1,20 @@
-import { InputError } from '@gait/core';
-import { type Examples, loadNetwork, type SavedNetwork, type TrainOptions, train } from '@gait/nn';
+import { type Examples, loadNetwork, type SavedNetwork } from '@gait/nn';
 import type { FitContext, Labelled, Setup } from '../method.js';
 import { createAugmenter } from './augment.js';
+import { cycleTarget } from './cycle.js';
 import { tracesOf } from './frames.js';
 import { temporalNetwork } from './network.js';
 import { fitScales, type Scale } from './scaling.js';
 import { type CausalSettings, windowShape } from './settings.js';
+import {
+  CALIBRATION,
+  CALIBRATION_STEPS,
+  checkKnownLabels,
+  FRESH,
+  keepAbsent,
+  stepsFor,
+  trainSteps,
+} from './training.js';
 import type { Moment } from './window.js';
 
 export interface CausalState {
@@ -13,15 +22,6 @@ export interface CausalState {
   readonly scales: readonly Scale[];
   readonly network: SavedNetwork;
 }
-
-const BATCH_SIZE = 64;
-/** Small datasets are learned in fewer steps than the setting allows. */
-const MAX_PASSES = 60;
-const FRESH: TrainOptions = { learningRate: 0.003, weightDecay: 0.05 };
-/** A minute of one person would shift batch norm's statistics, and a high rate would erase the rest. */
-const CALIBRATION: TrainOptions = { learningRate: 0.0001, freezeBatchNorm: true };
-const CALIBRATION_STEPS = 150;
-const LABEL_SMOOTHING = 0.05;
 
 /** Repeats the moments of people with few, so that one long session does not set the style. */
 function balancePeople(examples: readonly Labelled<Moment>[]): Labelled<Moment>[] {
@@ -38,20 +38,15 @@ function balancePeople(examples: readonly Labelled<Moment>[]): Labelled<Moment>[
 export async function fitCausal(
   labelled: readonly Labelled<Moment>[],
   setup: Setup<CausalSettings>,
-  { seed, from, signal, onProgress }: FitContext,
+  context: FitContext,
 ): Promise<CausalState> {
-  const base = from as CausalState | undefined;
+  const base = context.from as CausalState | undefined;
   const traces = tracesOf(setup.channels, setup.rateHz);
   const shape = windowShape(setup);
   const seen =
     setup.kind === 'class' ? [...new Set(labelled.map(({ truth }) => String(truth)))].sort() : [];
   const classes = base?.classes ?? seen;
-  const stray = seen.find((label) => !classes.includes(label));
-  if (stray !== undefined) {
-    throw new InputError(
-      `the model does not know the label "${stray}"; it knows ${classes.join(', ')}. Train a new model to add a class`,
-    );
-  }
+  checkKnownLabels(seen, classes);
   const scales =
     base?.scales ??
     fitScales(
@@ -68,42 +63,20 @@ export async function fitCausal(
   const absent = classes.flatMap((label, c) => (seen.includes(label) ? [] : [c]));
   const augment = createAugmenter(setup.channels, traces, scales, shape);
   const pool = balancePeople(labelled);
-  const steps = Math.min(
-    base ? CALIBRATION_STEPS : setup.settings.trainingSteps,
-    Math.ceil((MAX_PASSES * labelled.length) / BATCH_SIZE),
-  );
-  const examples: Examples = {
-    count: steps * BATCH_SIZE,
-    fill(_, input, target, random) {
-      const { example, truth } = pool[random.integer(pool.length)];
-      augment(example, input, random);
-      if (typeof truth === 'number') {
-        target.set([Math.cos((truth * Math.PI) / 50), Math.sin((truth * Math.PI) / 50)]);
-        return;
-      }
-      target[classes.indexOf(truth)] = 1;
-      if (!start || absent.length === 0) return;
-      // Classes that the calibration lacks keep their old probabilities, or they would be unlearned.
-      const before = start.predict(input);
-      for (const c of absent) {
-        target[c] = before[c];
-        target[classes.indexOf(truth)] = Math.max(0, target[classes.indexOf(truth)] - before[c]);
-      }
-    },
+  const steps = stepsFor(base ? CALIBRATION_STEPS : setup.settings.trainingSteps, labelled.length);
+  const fill: Examples['fill'] = (_, input, target, random) => {
+    const { example, truth } = pool[random.integer(pool.length)];
+    augment(example, input, random);
+    if (typeof truth === 'number') return target.set(cycleTarget(truth));
+    target[classes.indexOf(truth)] = 1;
+    if (start && absent.length > 0)
+      keepAbsent(target, classes.indexOf(truth), absent, start.predict(input));
   };
-  const { model } = await train(
+  const model = await trainSteps(
     start ?? temporalNetwork(shape, setup.kind, classes.length),
-    examples,
-    {
-      ...(base ? CALIBRATION : FRESH),
-      epochs: 1,
-      batchSize: BATCH_SIZE,
-      schedule: { type: 'cosine' },
-      labelSmoothing: setup.kind === 'class' ? LABEL_SMOOTHING : 0,
-      seed,
-      signal,
-      onProgress: ({ done, total }) => onProgress?.({ stage: 'training', done, total }),
-    },
+    fill,
+    { ...(base ? CALIBRATION : FRESH), steps },
+    context,
   );
   return { classes, scales, network: model.toJSON() };
 }

@@ -2,12 +2,14 @@ import { argMax, checkPositive } from '@gait/core';
 import { exportOnnx, loadNetwork } from '@gait/nn';
 import type { Decision } from '../decision.js';
 import type { Method } from '../method.js';
+import { cycleDecision } from './cycle.js';
 import { type CausalState, fitCausal } from './fit.js';
 import { createFramer, HIGH_BAND_FROM_HZ, recordTracks, tracesOf } from './frames.js';
 import {
   CAUSAL_DEFAULTS,
   type CausalSettings,
   resolveCausalSettings,
+  truthWhileStanding,
   windowShape,
 } from './settings.js';
 import { advanceWindow, type Moment, readWindow, scaleWindow } from './window.js';
@@ -19,12 +21,7 @@ function createReader(
 ): (output: Float32Array, timeS: number) => Decision {
   let standing = -1;
   return (output, timeS) => {
-    if (classes.length === 0) {
-      const percent = (Math.atan2(output[1], output[0]) * 50) / Math.PI;
-      // An unsure network averages over the circle, which shortens its answer.
-      const confidence = Math.min(1, Math.hypot(output[0], output[1]));
-      return { timeS, label: (Math.round((percent + 100) * 100) % 10_000) / 100, confidence };
-    }
+    if (classes.length === 0) return cycleDecision(output, timeS);
     const best = argMax(output);
     if (standing < 0 || output[best] > output[standing] + switchMargin) standing = best;
     return { timeS, label: classes[standing], confidence: output[standing] };
@@ -46,9 +43,7 @@ export const causal: Method<CausalSettings, Moment> = {
       tracesOf(setup.channels, setup.rateHz),
       Number(setup.settings.stepS),
     ).flatMap((track) => track.timesS.map((timeS, index) => ({ timeS, track, index }))),
-  // A position stands until the next decision, so it aims at the middle of that time and does not lag.
-  truth: ({ timeS }, answers, { kind, settings }) =>
-    answers.at(timeS + (kind === 'cycle' ? Number(settings.stepS) / 2 : 0)),
+  truth: truthWhileStanding,
   fit: fitCausal,
 
   load(state, setup) {

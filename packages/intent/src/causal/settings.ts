@@ -1,7 +1,7 @@
 import { checkInteger, checkRange } from '@gait/core';
-import type { LabelKind } from '../answers.js';
-import { typicalRunS } from '../label-runs.js';
-import type { LabelledEntry, Setup } from '../method.js';
+import type { Answers, LabelKind } from '../answers.js';
+import { briefShare, typicalRunS } from '../label-runs.js';
+import type { Example, LabelledEntry, Setup } from '../method.js';
 import { tracesOf } from './frames.js';
 import type { WindowShape } from './window.js';
 
@@ -26,17 +26,21 @@ export const CAUSAL_DEFAULTS: CausalSettings = {
 
 /** Classes briefer than this are phases of a stride; longer ones are modes, told apart over strides. */
 const BRIEF_RUN_S = 1;
+/** Moments of standing at the ends of each walk are many, yet fill little of the time. */
+const MIN_BRIEF_SHARE = 0.15;
 const TIME_SCALES = {
-  brief: { stepS: 0.01, historySteps: 32 },
-  cycle: { stepS: 0.02, historySteps: 64 },
+  brief: { name: 'brief', stepS: 0.01, historySteps: 32 },
+  cycle: { name: 'cycle', stepS: 0.02, historySteps: 64 },
   // Under three seconds, so that the length of a known flight of stairs cannot be learned.
-  lasting: { stepS: 0.04, historySteps: 64 },
+  lasting: { name: 'lasting', stepS: 0.04, historySteps: 64 },
 };
 const AUTO_STEP_LIMITS_S = [0.01, 0.05];
 
-function timeScaleOf(kind: LabelKind, training: readonly LabelledEntry[]) {
+export function timeScaleOf(kind: LabelKind, training: readonly LabelledEntry[]) {
   if (kind === 'cycle') return TIME_SCALES.cycle;
-  const isBrief = typicalRunS(training.map(({ answers }) => answers)) < BRIEF_RUN_S;
+  const answers = training.map((source) => source.answers);
+  const isBrief =
+    typicalRunS(answers) < BRIEF_RUN_S && briefShare(answers, BRIEF_RUN_S) > MIN_BRIEF_SHARE;
   return isBrief ? TIME_SCALES.brief : TIME_SCALES.lasting;
 }
 
@@ -50,12 +54,13 @@ function onSamples(wantedS: number, rateHz: number): number {
 export function resolveCausalSettings(
   { kind, rateHz, settings }: Setup<CausalSettings>,
   training: readonly LabelledEntry[],
+  caller = 'causal',
 ): CausalSettings {
   const { stepS, historySteps, trainingSteps, switchMargin } = settings;
-  if (stepS !== 'auto') checkRange('causal', 'stepS', stepS, 0.001, 1);
-  if (historySteps !== 'auto') checkInteger('causal', 'historySteps', historySteps);
-  checkInteger('causal', 'trainingSteps', trainingSteps);
-  checkRange('causal', 'switchMargin', switchMargin, 0, 0.9);
+  if (stepS !== 'auto') checkRange(caller, 'stepS', stepS, 0.001, 1);
+  if (historySteps !== 'auto') checkInteger(caller, 'historySteps', historySteps);
+  checkInteger(caller, 'trainingSteps', trainingSteps);
+  checkRange(caller, 'switchMargin', switchMargin, 0, 0.9);
   const scale = timeScaleOf(kind, training);
   return {
     ...settings,
@@ -71,4 +76,13 @@ export function windowShape({ channels, rateHz, settings }: Setup<CausalSettings
     length: Number(settings.historySteps),
     stepS: Number(settings.stepS),
   };
+}
+
+/** A position stands until the next decision, so it aims at the middle of that time and does not lag. */
+export function truthWhileStanding(
+  { timeS }: Example,
+  answers: Answers,
+  { kind, settings }: Setup<Pick<CausalSettings, 'stepS'>>,
+) {
+  return answers.at(timeS + (kind === 'cycle' ? Number(settings.stepS) / 2 : 0));
 }

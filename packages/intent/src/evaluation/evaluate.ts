@@ -8,10 +8,10 @@ import {
   InputError,
 } from '@gait/core';
 import { warnOfMisspeltOptions } from '@gait/core/internal';
-import { datasetWarnings } from '../dataset-warnings.js';
+import { datasetWarnings, unlearnedLabels } from '../dataset-warnings.js';
 import { listed } from '../inputs.js';
 import type { Example, FitContext, Fitted, Labelled, LabelledEntry, Task } from '../method.js';
-import { DEFAULT_METHOD, findMethod, type MethodName } from '../methods.js';
+import { DEFAULT_METHOD, defaultMethodFor, findMethod, type MethodName } from '../methods.js';
 import { openRecogniser, type Recogniser } from '../model.js';
 import {
   fitPlan,
@@ -27,14 +27,16 @@ import { type CalibrationOutcomes, type CalibrationResult, tryCalibration } from
 import { type ControlScores, scoreControl } from './control.js';
 import { DEFAULT_FOLDS, SPLIT_NAMES, type SplitName, splitEntries } from './folds.js';
 import { type Inspection, startInspection } from './inspection.js';
-import { type Outcome, outcomesAtEveryInstant, type Trace } from './outcomes.js';
+import { type Outcome, outcomesAtEveryInstant, type Trace, traceOf } from './outcomes.js';
 import { type ClassResult, type CycleResult, scoreClasses, scoreCycle } from './scores.js';
 
 /** Options of `evaluateMethod`. */
 export interface EvaluateOptions<Name extends MethodName = MethodName> extends MethodOptions<Name> {
-  /** Default `person`. */
-  readonly split?: SplitName;
-  /** Default 5; by person, one for each person. */
+  /** Default `person`. `dataset` leaves out each of several that `combineDatasets` joined. */
+  readonly split?: SplitName | 'dataset';
+  /** Trains once on the whole dataset, and scores these recordings, in place of a split. */
+  readonly test?: readonly DatasetEntry[];
+  /** Default 5; by person or dataset, one for each. */
   readonly folds?: number;
   /** How often the folds are assigned anew. Default 1, or the method's own for a `random` split. */
   readonly repeats?: number;
@@ -68,7 +70,7 @@ export interface TaskResult {
 export interface Evaluation {
   readonly method: MethodName;
   readonly label: string;
-  readonly split: SplitName;
+  readonly split: SplitName | 'dataset';
   readonly seed: number;
   readonly people: number;
   readonly recordings: number;
@@ -100,6 +102,7 @@ export async function evaluateMethod<Name extends MethodName>(
   warnOfMisspeltOptions('evaluateMethod', options as EvaluateOptions, [
     ...METHOD_OPTIONS,
     'split',
+    'test',
     'folds',
     'repeats',
     'tasks',
@@ -107,8 +110,15 @@ export async function evaluateMethod<Name extends MethodName>(
     'onlyFold',
     'inspect',
   ]);
-  const { label, method = DEFAULT_METHOD, split = 'person', seed = 0 } = options;
-  checkChoice('evaluateMethod', 'split', split, SPLIT_NAMES);
+  const { label, test, split = test ? 'dataset' : 'person', seed = 0 } = options;
+  if (test && split !== 'dataset')
+    throw new RangeError(
+      `evaluateMethod: with a test dataset there is no split by ${split}; leave out one of the two`,
+    );
+  const entries = labelEntries(dataset, label);
+  const tested = test ? labelEntries(test, label) : undefined;
+  const { method = defaultMethodFor(entries, options) } = options;
+  checkChoice('evaluateMethod', 'split', split, [...SPLIT_NAMES, 'dataset']);
   const offered = findMethod('evaluateMethod', method).tasks ?? [{ name: 'all' }];
   for (const name of options.tasks ?? [])
     checkChoice(
@@ -122,26 +132,30 @@ export async function evaluateMethod<Name extends MethodName>(
     checkPositive('evaluateMethod', 'calibrationS', options.calibrationS);
     if (split !== 'person' || !findMethod('evaluateMethod', method).calibrates) {
       throw new RangeError(
-        `evaluateMethod: calibration needs the method ${DEFAULT_METHOD} and a split by person, not ${method} and ${split}`,
+        `evaluateMethod: calibration needs the method ${DEFAULT_METHOD} or any-mounting, and a split by person, not ${method} and ${split}`,
       );
     }
   }
 
-  const entries = labelEntries(dataset, label);
   const tasks: TaskResult[] = [];
   for (const task of offered.filter(({ name }) => options.tasks?.includes(name) ?? true)) {
-    tasks.push(await runTask(entries, task, { ...options, method, split, seed }));
+    tasks.push(await runTask(entries, task, { ...options, method, split, seed, tested }));
   }
   if (tasks.every(({ scores }) => !scores))
     throw new InputError(`cannot evaluate: ${tasks.at(-1)?.reason}`);
 
-  const simulated = dataset.some(({ recording }) => recording.simulated);
-  const subjects = new Set(dataset.map(({ subject }) => subject));
+  const simulated = [...dataset, ...(test ?? [])].some(({ recording }) => recording.simulated);
+  const subjects = new Set((test ?? dataset).map(({ subject }) => subject));
   const scored = new Set(
     tasks.flatMap(({ scores }) => scores?.people.map(({ subject }) => subject) ?? []),
   );
   const unscored = [...subjects].filter((subject) => !scored.has(subject));
-  const warnings = datasetWarnings(entries, options);
+  const warnings = datasetWarnings(
+    entries,
+    options,
+    planTraining('evaluateMethod', entries, { ...options, method }).setup.channels,
+  );
+  if (tested) warnings.push(...unlearnedLabels(entries, tested));
   if (unscored.length > 0 && options.onlyFold === undefined)
     warnings.push(`These people give nothing labelled to score: ${listed(unscored)}.`);
   if (split === 'random') {
@@ -157,14 +171,17 @@ export async function evaluateMethod<Name extends MethodName>(
     split,
     seed,
     people: subjects.size,
-    recordings: dataset.length,
+    recordings: (test ?? dataset).length,
     simulated,
     tasks,
     warnings,
   };
 }
 
-type Options = EvaluateOptions & Required<Pick<EvaluateOptions, 'method' | 'split' | 'seed'>>;
+type Options = EvaluateOptions &
+  Required<Pick<EvaluateOptions, 'method' | 'split' | 'seed'>> & {
+    readonly tested?: LabelledEntry[];
+  };
 
 /** Each fold is made when it is needed, so that only one is in memory. */
 function planFolds(
@@ -173,28 +190,24 @@ function planFolds(
   options: Options,
 ): (() => Fold)[] | string {
   const { split, folds, repeats, seed } = options;
-  const plan = (training: readonly LabelledEntry[]) =>
+  const plan = (training: readonly LabelledEntry[], tested: readonly LabelledEntry[] = []) =>
     planTraining(
       'evaluateMethod',
       training,
-      {
-        ...options,
-        settings: { ...options.settings, ...task.settings },
-      },
-      entries,
+      { ...options, settings: { ...options.settings, ...task.settings } },
+      tested,
     );
   const pick = <Item>(items: readonly Item[], indices: number[]) => indices.map((i) => items[i]);
+  const foldOf = (training: readonly LabelledEntry[], tested: LabelledEntry[]) => () => {
+    const own = plan(training, tested);
+    return { plan: own, train: taskExamples(own, task, training), test: { entries: tested } };
+  };
 
-  if (split !== 'random') {
-    return splitEntries(entries, split, options).map(({ train, test }) => () => {
-      const own = plan(pick(entries, train));
-      return {
-        plan: own,
-        train: taskExamples(own, task, own.training),
-        test: { entries: pick(entries, test) },
-      };
-    });
-  }
+  if (options.tested) return [foldOf(entries, options.tested)];
+  if (split !== 'random')
+    return splitEntries(entries, split, options).map(({ train, test }) =>
+      foldOf(pick(entries, train), pick(entries, test)),
+    );
   const shared = plan(entries);
   const examples = taskExamples(shared, task, entries);
   const obstacle = whyUnlearnable(shared, examples);
@@ -302,17 +315,16 @@ async function testFold(
   if ('entries' in test && fitted.createDecider && !fitted.lags) {
     // Through the model itself, so that the score is that of what `predict` and a stream give.
     const model = openRecogniser(saved);
-    const traces = test.entries.map((source) => ({
-      ...source,
-      decisions: model.predict(source.entry.recording),
-    }));
+    const traces = test.entries.map((source) => traceOf(model, source));
     return { outcomes: traces.flatMap(outcomesAtEveryInstant), traces, fitted, model };
   }
   const examples = testExamples({ plan, train, test }, task);
   const outcomes = fitted
     .decide(examples.map(({ example }) => example))
-    .map(({ timeS, label }, i) => ({
+    .map(({ timeS, label, confidence }, i) => ({
       subject: examples[i].entry.subject,
+      dataset: examples[i].entry.dataset,
+      confidence,
       timeS,
       truth: examples[i].truth,
       decided: label,

@@ -1,12 +1,16 @@
 import { type Scores, scorePredictions } from '@gait/classify';
 import { mean } from '@gait/core';
-import { cycleError } from '@gait/core/internal';
+import { cycleError, groupBy } from '@gait/core/internal';
 import type { Outcome } from './outcomes.js';
 
 /** Scores for classes, pooled over all folds. */
 export interface ClassResult extends Scores<string> {
   readonly kind: 'class';
   readonly people: readonly { subject: string; count: number; accuracy: number }[];
+  /** The share of a class that is decided wrongly with a confidence above 0.8, averaged over the classes. */
+  readonly confidentlyWrong: number;
+  /** Each on its own, where the tested recordings come from several. */
+  readonly datasets?: readonly (Scores<string> & { readonly dataset: string })[];
 }
 
 /** Errors in percent of the cycle, taken the short way round: 99 against 1 is 2. */
@@ -18,23 +22,34 @@ export interface CycleResult {
   readonly people: readonly { subject: string; count: number; rmse: number }[];
 }
 
+const CONFIDENT = 0.8;
+
 function byPerson(outcomes: readonly Outcome[]): [string, Outcome[]][] {
-  const people = new Map<string, Outcome[]>();
-  for (const outcome of outcomes) {
-    const own = people.get(outcome.subject);
-    if (own) own.push(outcome);
-    else people.set(outcome.subject, [outcome]);
-  }
-  return [...people].sort(([a], [b]) => (a < b ? -1 : 1));
+  return groupBy(outcomes, ({ subject }) => subject)
+    .map((own): [string, Outcome[]] => [own[0].subject, own])
+    .sort(([a], [b]) => (a < b ? -1 : 1));
 }
 
+const scoreLabels = (outcomes: readonly Outcome[]) =>
+  scorePredictions(
+    outcomes.map(({ truth }) => String(truth)),
+    outcomes.map(({ decided }) => String(decided)),
+  );
+
 export function scoreClasses(outcomes: readonly Outcome[]): ClassResult {
+  const datasets = groupBy(outcomes, ({ dataset }) => dataset);
+  const isConfidentlyWrong = ({ truth, decided, confidence }: Outcome) =>
+    Number(truth !== decided && confidence > CONFIDENT);
   return {
     kind: 'class',
-    ...scorePredictions(
-      outcomes.map(({ truth }) => String(truth)),
-      outcomes.map(({ decided }) => String(decided)),
+    ...scoreLabels(outcomes),
+    confidentlyWrong: mean(
+      groupBy(outcomes, ({ truth }) => truth).map((own) => mean(own.map(isConfidentlyWrong))),
     ),
+    datasets:
+      datasets.length > 1
+        ? datasets.map((own) => ({ dataset: own[0].dataset ?? '', ...scoreLabels(own) }))
+        : undefined,
     people: byPerson(outcomes).map(([subject, own]) => ({
       subject,
       count: own.length,

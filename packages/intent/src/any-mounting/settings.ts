@@ -1,0 +1,86 @@
+import { checkChoice, checkInteger, checkRange } from '@gait/core';
+import { type CausalSettings, resolveCausalSettings, timeScaleOf } from '../causal/settings.js';
+import type { LabelledEntry, Setup } from '../method.js';
+import { findImus } from './imus.js';
+
+/** Settings of the method `any-mounting`. */
+export interface AnyMountingSettings extends Omit<CausalSettings, 'trainingSteps'> {
+  /** The most batches of 64 windows to train on. `auto` is 3000 for each site. */
+  readonly trainingSteps: number | 'auto';
+  /**
+   * `apart` reads each sensor alone and pools the answers, so that any of them will do. `together`
+   * reads them as one and needs them all. `auto` is `apart` for modes.
+   */
+  readonly sensors: 'auto' | 'apart' | 'together';
+  /** A decision comes after so many steps. */
+  readonly stepsPerDecision: number;
+}
+
+export const ANY_MOUNTING_DEFAULTS: AnyMountingSettings = {
+  stepS: 'auto',
+  historySteps: 'auto',
+  trainingSteps: 'auto',
+  switchMargin: 0.05,
+  sensors: 'auto',
+  stepsPerDecision: 1,
+};
+
+const STEPS_PER_SITE = 3000;
+/** Two strides show where up and forward are, however few steps the network sees. */
+const FRAME_SPAN_S = 2.56;
+
+export const namesSide = (label: unknown) => /(?<![a-z])(left|right)(?![a-z])/i.test(String(label));
+
+/** Modes last for strides and are the same for both legs. Phases and the cycle belong to one leg. */
+export function readsApart(
+  { kind, settings }: Pick<Setup<AnyMountingSettings>, 'kind' | 'settings'>,
+  training: readonly LabelledEntry[],
+): boolean {
+  checkChoice('any-mounting', 'sensors', settings.sensors, ['auto', 'apart', 'together']);
+  if (settings.sensors === 'apart' && kind === 'cycle')
+    throw new RangeError(
+      'any-mounting: sensors "apart" serves classes; the cycle needs "together"',
+    );
+  if (settings.sensors !== 'auto') return settings.sensors === 'apart';
+  return (
+    timeScaleOf(kind, training).name === 'lasting' &&
+    !training.some(({ answers }) => [...new Set(answers.values)].some(namesSide))
+  );
+}
+
+export function resolveAnyMountingSettings(
+  setup: Setup<AnyMountingSettings>,
+  training: readonly LabelledEntry[],
+): AnyMountingSettings {
+  const { kind, channels, settings } = setup;
+  checkInteger('any-mounting', 'stepsPerDecision', settings.stepsPerDecision);
+  checkRange('any-mounting', 'stepsPerDecision', settings.stepsPerDecision, 1, 25);
+  const isApart = readsApart(setup, training);
+  const sites = isApart ? new Set(findImus(channels).map(({ site }) => site)).size : 1;
+  const scale = timeScaleOf(kind, training);
+  const asked = {
+    ...settings,
+    // A mode's step is the same at every rate, so that laboratories can be mixed.
+    stepS: settings.stepS === 'auto' && scale.name === 'lasting' ? scale.stepS : settings.stepS,
+    trainingSteps:
+      settings.trainingSteps === 'auto' ? STEPS_PER_SITE * sites : settings.trainingSteps,
+  };
+  return {
+    ...asked,
+    ...resolveCausalSettings({ ...setup, settings: asked }, training, 'any-mounting'),
+    sensors: isApart ? 'apart' : 'together',
+  };
+}
+
+/** How a window lies in time. The frame is found from `span` steps, and the network sees the last `length`. */
+export interface Timing {
+  readonly stepS: number;
+  readonly length: number;
+  readonly span: number;
+}
+
+/** For resolved settings, in which nothing is `auto`. */
+export function timingOf(settings: AnyMountingSettings): Timing {
+  const [stepS, length] = [Number(settings.stepS), Number(settings.historySteps)];
+  return { stepS, length, span: Math.max(length, Math.round(FRAME_SPAN_S / stepS)) };
+}
