@@ -23,7 +23,10 @@ export function withDependencies(names, workspaces = publishable()) {
   for (const name of wanted) {
     const workspace = workspaces.find((candidate) => candidate.name === name);
     if (!workspace) throw new RangeError(`${name} is not a published package`);
-    for (const dependency of Object.keys(workspace.dependencies ?? {})) {
+    for (const dependency of Object.keys({
+      ...workspace.dependencies,
+      ...workspace.optionalDependencies,
+    })) {
       if (dependency.startsWith('@gait/')) wanted.add(dependency);
     }
   }

@@ -1,0 +1,33 @@
+import { checkChoice } from '@gait/core';
+import { checkOptionNames } from '@gait/core/internal';
+import { joinRecognisers, loadRecogniser, type Recogniser } from '@gait/intent';
+import { BUILTIN_SITES, type BuiltinSite } from './sites.js';
+import foot from './weights/foot.js';
+import shank from './weights/shank.js';
+import thigh from './weights/thigh.js';
+
+const SAVED: Record<BuiltinSite, string> = { thigh, shank, foot };
+
+/** Options of `builtinRecogniser`. */
+export interface BuiltinOptions {
+  /** The sites whose sensors it reads. Default: all. */
+  readonly sites?: readonly BuiltinSite[];
+}
+
+/**
+ * The built-in model of locomotion mode. It pools every IMU on a thigh, shank or foot, worn any way.
+ *
+ * @example
+ * ```ts
+ * const model = builtinRecogniser();
+ * model.predict(recording); // decisions, each with a time, a label and a confidence
+ * model.classes.includes('stair_ascent'); // => true
+ * ```
+ */
+export function builtinRecogniser(options: BuiltinOptions = {}): Recogniser {
+  checkOptionNames('builtinRecogniser', options, ['sites']);
+  const { sites = BUILTIN_SITES } = options;
+  for (const site of sites) checkChoice('builtinRecogniser', 'site', site, BUILTIN_SITES);
+  if (sites.length === 0) throw new RangeError('builtinRecogniser: sites must name at least one');
+  return joinRecognisers([...new Set(sites)].map((site) => loadRecogniser(SAVED[site])));
+}

@@ -1,0 +1,83 @@
+import { checkChoice, createRecording, type DatasetEntry } from '@gait/core';
+import { checkOptionNames } from '@gait/core/internal';
+import {
+  combineDatasets,
+  type Recogniser,
+  type TrainOptions,
+  trainModel,
+  UNKNOWN,
+} from '@gait/intent';
+import { BUILTIN_SITES, type BuiltinSite } from '../sites.js';
+import { trainingLabels } from './labels.js';
+import { namedAs, sensorsOf } from './sensors.js';
+
+export { builtinLabel, levelWalkLabels } from './labels.js';
+
+/** The datasets that the shipped weights are fitted to. */
+export const TRAINING_SETS: readonly string[] = [
+  'campus',
+  'insoles',
+  'mocap',
+  'pocket',
+  'sports',
+  'stairs',
+  'stroke-thigh',
+  'stroke-treadmill',
+  'transitions',
+];
+
+const TRAINING_STEPS = 6000;
+/** Two seconds in every forty of a sensor elsewhere show what the wrong site looks like. */
+const isSampled = (timeS: number) => timeS % 40 >= 6 && timeS % 40 < 8;
+
+function entriesFor(site: BuiltinSite, entry: DatasetEntry): DatasetEntry[] {
+  // A phone high in a pocket moves much as the lower back does.
+  const sensors = sensorsOf(entry.recording).filter(
+    (sensor) => site !== 'thigh' || sensor.site !== 'lower_back',
+  );
+  return sensors.map((sensor) => {
+    const labels = trainingLabels(entry.recording, sensor);
+    const values =
+      sensor.site === site
+        ? labels
+        : labels.map((label, i) =>
+            label && label !== 'standing' && isSampled(i / sensor.channels[0].rateHz)
+              ? UNKNOWN
+              : '',
+          );
+    const [{ rateHz, timesS }] = sensor.channels;
+    const recording = createRecording(namedAs(sensor, site), {
+      labels: [{ name: 'mode', rateHz, timesS, values }],
+      simulated: entry.recording.simulated,
+    });
+    return { ...entry, recording };
+  });
+}
+
+/** Trains one site's model as the built-in one was, on `datasets` by their names. It takes minutes. */
+export function fitBuiltin(
+  datasets: Readonly<Record<string, readonly DatasetEntry[]>>,
+  options: { site: BuiltinSite } & Pick<
+    TrainOptions<'any-mounting'>,
+    'settings' | 'seed' | 'onProgress'
+  >,
+): Promise<Recogniser> {
+  checkOptionNames('fitBuiltin', options, ['site', 'settings', 'seed', 'onProgress']);
+  const { site, settings, ...rest } = options;
+  checkChoice('fitBuiltin', 'site', site, BUILTIN_SITES);
+  return trainModel(
+    combineDatasets(datasets).flatMap((entry) => entriesFor(site, entry)),
+    {
+      ...rest,
+      label: 'mode',
+      method: 'any-mounting',
+      settings: {
+        trainingSteps: TRAINING_STEPS,
+        stepS: 0.04,
+        historySteps: 64,
+        sensors: 'apart',
+        ...settings,
+      },
+    },
+  );
+}
