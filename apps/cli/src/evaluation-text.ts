@@ -11,7 +11,7 @@ import { formatTable } from './terminal.js';
 const percent = (share?: number) => (share === undefined ? 'none' : `${(100 * share).toFixed(1)}%`);
 
 function classParts(scores: ClassResult, counted: string): string[] {
-  const { labels, perClass, confusion, people } = scores;
+  const { labels, perClass, confusion, people, datasets } = scores;
   const classTable = formatTable([
     ['class', counted, 'precision', 'recall', 'F1', 'decided as:', ...labels.map((_, i) => i + 1)],
     ...perClass.map(({ label, count, precision, recall, f1 }, i) => [
@@ -25,7 +25,21 @@ function classParts(scores: ClassResult, counted: string): string[] {
     ]),
   ]);
   return [
-    `Accuracy ${percent(scores.accuracy)}, balanced ${percent(scores.balancedAccuracy)}; precision ${percent(scores.precision)}, recall ${percent(scores.recall)}, F1 ${percent(scores.f1)}`,
+    `Accuracy ${percent(scores.accuracy)}, balanced ${percent(scores.balancedAccuracy)}; precision ${percent(scores.precision)}, recall ${percent(scores.recall)}, F1 ${percent(scores.f1)}\nAlways giving the majority answer scores ${percent(scores.majorityAccuracy)}. Wrong with a confidence above 0.8: ${percent(scores.confidentlyWrong)} of a class, on the mean`,
+    ...(datasets
+      ? [
+          formatTable([
+            ['dataset', counted, 'accuracy', 'balanced', 'majority'],
+            ...datasets.map((one) => [
+              one.dataset,
+              one.count,
+              percent(one.accuracy),
+              percent(one.balancedAccuracy),
+              percent(one.majorityAccuracy),
+            ]),
+          ]),
+        ]
+      : []),
     classTable,
     formatTable([
       ['person', counted, 'accuracy'],
@@ -80,7 +94,7 @@ function taskParts({
   const [headline, ...tables] =
     scores.kind === 'class' ? classParts(scores, counted) : cycleParts(scores, counted);
   return [
-    `== ${name}: ${scores.count} ${counted} in ${folds} folds\n${headline}`,
+    `== ${name}: ${scores.count} ${counted} in ${folds} ${folds === 1 ? 'fold' : 'folds'}\n${headline}`,
     ...(control ? [controlPart(control)] : []),
     ...(calibration ? [calibrationPart(calibration)] : []),
     ...tables,

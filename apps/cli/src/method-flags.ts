@@ -29,11 +29,11 @@ export function addMethodFlags(command: Command): Command {
     .requiredOption('--label <column>', 'a label column, or a column of recordings.csv')
     .option(
       '--method <name>',
-      'causal (the default), aligned-swing, packet-knn, multiscale-cnn or secbam-densenet',
+      'any-mounting (the default for whole IMUs in gait), causal (for the rest), aligned-swing, packet-knn, multiscale-cnn or secbam-densenet',
     )
     .option(
       '--channels <names>',
-      'use only these channels or sensors, as in right_shank,right_foot_gyro',
+      'use only these channels, sensors or sites, as in right_foot_gyro, right_foot or shank',
       commaList,
     )
     .option(

@@ -78,7 +78,9 @@ test('the advice for a name that the signal contradicts works', () => {
 
 test('a nameless thigh is analysed as one, and the report names flags', () => {
   write('thigh.csv', 'thigh', numbered);
-  expect(gait('analyze', 'thigh.csv', '--out', 'r.html').stdout).toMatch(/events from thigh.*Cadence/s);
+  expect(gait('analyze', 'thigh.csv', '--out', 'r.html').stdout).toMatch(
+    /events from thigh.*Cadence/s,
+  );
   expect(readFileSync(join(folder, 'r.html'), 'utf8')).not.toContain('`site');
 });
 

@@ -1,6 +1,6 @@
 import { median } from '@gait/core';
-import { labelRuns } from '@gait/core/internal';
-import type { LabelSpan, ModelDecision } from './analysis.js';
+import { groupBy, labelRuns } from '@gait/core/internal';
+import type { Analysis, LabelSpan, ModelDecision } from './analysis.js';
 
 /** A decision covers the time since the one before; after a pause, only its own step or period. */
 export function decisionSpans(
@@ -35,4 +35,17 @@ export function mainLabels(
     const [label, share] = [...shares].sort((a, b) => b[1] - a[1])[0] ?? [undefined, 0];
     return { label, share };
   });
+}
+
+/** Each decided class with its share of the time, commonest first. */
+export function decidedShares(analyses: readonly Analysis[]): [label: string, share: number][] {
+  const spans = analyses.flatMap(({ decisions = [] }) =>
+    decisionSpans(decisions, ({ label }) => (typeof label === 'string' ? label : '')),
+  );
+  const lengthS = (some: readonly LabelSpan[]) =>
+    some.reduce((sum, { startS, endS }) => sum + endS - startS, 0);
+  const totalS = lengthS(spans);
+  return groupBy(totalS > 0 ? spans : [], ({ label }) => label)
+    .map((own): [string, number] => [own[0].label, lengthS(own) / totalS])
+    .sort((a, b) => b[1] - a[1]);
 }

@@ -1,4 +1,5 @@
 import { type Analysis, type PooledAnalyses, poolAnalyses } from '@gait/analysis';
+import { decidedShares } from '@gait/analysis/internal';
 import { counted, formatDuration, formatNumber, formatPercent } from './format.js';
 import type { FiguresBlock } from './page/blocks.js';
 
@@ -57,6 +58,12 @@ export function headlines(
       note: `${events.missed} missed, ${events.extra} extra; mean error ${formatNumber(1000 * events.meanAbsoluteErrorS, 0)} ms`,
     });
   }
+  const shares = decidedShares(analyses);
+  if (shares.length > 0) {
+    const [[label, share], ...others] = shares;
+    const rest = others.map(([name, part]) => `; ${name} ${formatPercent(part)}`).join('');
+    figures.push({ label: 'Decided most', value: formatPercent(share), note: label + rest });
+  }
   const { count, scored, wrong, classes, cycleError } = pooled.decisions;
   if (classes) {
     const note = `${wrong} wrong of ${scored} scored`;
@@ -64,7 +71,7 @@ export function headlines(
   } else if (cycleError !== undefined) {
     const note = `RMS, over ${counted(scored, 'decision')}`;
     figures.push({ label: 'Cycle error', value: formatPercent(cycleError / 100), note });
-  } else if (analyses.some(({ decisions }) => decisions)) {
+  } else if (analyses.some(({ decisions }) => decisions) && shares.length === 0) {
     figures.push({ label: 'Decisions', value: String(count), note: 'none has a label to check' });
   }
   return figures;

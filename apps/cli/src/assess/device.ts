@@ -1,6 +1,6 @@
 import { InputError } from '@gait/core';
 import { readOptions } from '../input.js';
-import { openModel } from '../model-file.js';
+import { expectedChannels, openModel } from '../model-file.js';
 import { print, warn } from '../terminal.js';
 import { onInterrupt } from './interrupt.js';
 import { openSystem, type SystemFlags } from './systems.js';
@@ -21,7 +21,7 @@ async function runLiveModel(flags: DeviceFlags, from: string[], signal: AbortSig
   const { openSource } = await import('@gait/live/node');
   const source = await openSource(from, {
     ...readOptions(flags),
-    expected: model.channels,
+    expected: expectedChannels(model),
     likelyRatesHz: [model.rateHz],
     onListening: (url) => console.error(`listening for samples on ${url}`),
   });

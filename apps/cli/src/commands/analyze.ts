@@ -14,6 +14,7 @@ import {
   warnOfFiles,
 } from '../input.js';
 import { openModel } from '../model-file.js';
+import { loadModeFinder } from '../modes.js';
 import { addMuscleFlags, type MuscleFlags, muscleOptions } from '../muscle-flags.js';
 import { checkWritable } from '../output.js';
 import {
@@ -44,7 +45,10 @@ export function addAnalyze(program: Command): void {
     .description('write a report of events, phases and stride parameters')
     .argument('<path...>', `a dataset folder, or ${RECORDING_HELP}`)
     .requiredOption('--out <report.html>', 'the report to write')
-    .option('--model <model>', "also show this model's decisions")
+    .option(
+      '--model <model>',
+      "score this model's decisions, in place of showing the built-in modes",
+    )
     .addOption(
       new Option('--label <column>', 'the label column to draw (default: the first)').conflicts(
         'model',
@@ -75,6 +79,7 @@ export function addAnalyze(program: Command): void {
       const given = await eventOptions(entries, flags);
       const { analyzeRecording } = await import('@gait/analysis');
       const { renderAnalysis, summarizeAnalysis } = await import('@gait/report');
+      const findModes = model || flags.label ? undefined : await loadModeFinder(flags);
       const identified = model ? await identifyEntries(entries, flags, model.channels) : [];
       const analyses = entries.map((entry, done) => {
         showProgress({ stage: 'analysing', done, total: entries.length });
@@ -86,7 +91,7 @@ export function addAnalyze(program: Command): void {
             ...sensorOptions(flags),
             heightM: heightOf(entry, flags),
             referenceEvents: entry.referenceEvents,
-            decisions: model?.predictWithTruth(identified[done]),
+            decisions: model?.predictWithTruth(identified[done]) ?? findModes?.(entry),
             labelColumn: model?.label ?? flags.label,
           }),
         );

@@ -1,5 +1,6 @@
 import type { SplitName } from '@gait/intent';
 import { type Command, Option } from 'commander';
+import { openDatasets, refuseRepeats } from '../datasets.js';
 import { formatEvaluation } from '../evaluation-text.js';
 import { examples, positiveNumber, wholeNumber } from '../flags.js';
 import { addReadFlags, openPath, type ReadFlags } from '../input.js';
@@ -7,7 +8,8 @@ import { addMethodFlags, type MethodFlags, methodOptions } from '../method-flags
 import { print, warn } from '../terminal.js';
 
 interface Flags extends ReadFlags, MethodFlags {
-  readonly split: SplitName;
+  readonly split: SplitName | 'dataset';
+  readonly test?: string;
   readonly folds?: number;
   readonly repeats?: number;
   readonly calibrate?: number;
@@ -17,16 +19,24 @@ interface Flags extends ReadFlags, MethodFlags {
 export function addEvaluate(program: Command): void {
   addReadFlags(addMethodFlags(program.command('evaluate')))
     .description('cross-validate a method')
-    .argument('<dataset>', 'a dataset folder')
+    .argument('<dataset...>', 'dataset folders')
     .addOption(
       new Option(
         '--split <by>',
         "what training never sees; random is the papers' way, and flatters",
       )
-        .choices(['person', 'recording', 'random'])
+        .choices(['person', 'recording', 'random', 'dataset'])
         .default('person'),
     )
-    .option('--folds <count>', 'default: 5, or one for each person', wholeNumber(2))
+    .addOption(
+      new Option('--test <dataset>', 'train once, and score this other dataset').conflicts([
+        'split',
+        'folds',
+        'repeats',
+        'calibrate',
+      ]),
+    )
+    .option('--folds <count>', 'default: 5, or one for each person or dataset', wholeNumber(2))
     .option('--repeats <count>', 'how often to assign to folds again', wholeNumber(1))
     .option(
       '--calibrate <seconds>',
@@ -38,16 +48,18 @@ export function addEvaluate(program: Command): void {
       'after',
       examples(
         'gait evaluate study --label mode',
+        'gait evaluate study clinic --label mode --test elsewhere',
         'gait evaluate study --label mode --method aligned-swing --split random --json',
       ),
     )
-    .action(async (path: string, flags: Flags) => {
-      const { split, folds, repeats } = flags;
+    .action(async (paths: string[], flags: Flags) => {
+      const { split, test, folds, repeats } = flags;
       const { evaluateMethod } = await import('@gait/intent');
-      const dataset = await openPath(path, flags);
+      if (test !== undefined) refuseRepeats([...paths, test]);
+      const { dataset } = await openDatasets(paths, flags);
       const evaluation = await evaluateMethod(dataset, {
         ...(await methodOptions(flags)),
-        split,
+        ...(test === undefined ? { split } : { test: await openPath(test, flags) }),
         folds,
         repeats,
         calibrationS: flags.calibrate,

@@ -1,7 +1,7 @@
 import { writeFileAtomic } from '@gait/core/node';
 import type { Command } from 'commander';
 import { examples } from '../flags.js';
-import { openModel } from '../model-file.js';
+import { MODEL_HELP, openModel } from '../model-file.js';
 import { checkWritable } from '../output.js';
 import { print } from '../terminal.js';
 
@@ -9,7 +9,7 @@ export function addExport(program: Command): void {
   program
     .command('export')
     .description('write a neural model as ONNX')
-    .argument('<model>', 'a file from gait train')
+    .argument('<model>', MODEL_HELP)
     .requiredOption('--out <file.onnx>', 'the file to write')
     .addHelpText('after', examples('gait export model.json --out model.onnx'))
     .action(async (path: string, { out }: { out: string }) => {

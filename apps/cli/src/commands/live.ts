@@ -1,12 +1,12 @@
 import { resolve } from 'node:path';
 import { InputError } from '@gait/core';
-import type { LiveUpdate, Model } from '@gait/intent';
+import type { LiveUpdate, Recogniser } from '@gait/intent';
 import type { Responder, Sink, SourceLayout } from '@gait/live';
 import type { Recorder } from '@gait/live/node';
 import type { Command } from 'commander';
 import { commaList, examples, positiveNumber } from '../flags.js';
 import { addReadFlags, type ReadFlags, readOptions } from '../input.js';
-import { openModel } from '../model-file.js';
+import { expectedChannels, MODEL_HELP, openModel, standIns } from '../model-file.js';
 import { checkWritable } from '../output.js';
 import { roundTime, warn } from '../terminal.js';
 
@@ -63,18 +63,31 @@ function lineOf(update: LiveUpdate): object {
   };
 }
 
-async function loadResponder(models: readonly Model[], flags: LiveFlags) {
+async function loadResponder(models: readonly Recogniser[], flags: LiveFlags) {
   const { createLiveRecogniser, UNKNOWN } = await import('@gait/intent');
   return (layout: SourceLayout, recorder?: Recorder): Responder => {
     const events = flags.sensor && { sensor: flags.sensor };
     const recogniser = createLiveRecogniser(layout, { models, events });
-    for (const warning of recogniser.warnings) warn(warning);
+    const replaced = models.flatMap((model) => standIns(model, layout.channels));
+    for (const warning of replaced) warn(warning);
+    const told = new Set<string>();
+    function tellNews(): void {
+      for (const warning of recogniser.warnings) {
+        // A count or a time that grows does not make it news.
+        const kind = warning.replace(/[\d.]+/g, '');
+        if (!told.has(kind)) warn(warning);
+        told.add(kind);
+      }
+    }
+    tellNews();
     if (layout.simulated) warn('these data are simulated');
     recorder?.start(layout);
     return {
       onChunk(chunk) {
         recorder?.write(chunk);
-        return recogniser.push(chunk).map(lineOf);
+        const updates = recogniser.push(chunk);
+        tellNews();
+        return updates.map(lineOf);
       },
       onSilence: ({ timeS, silentS, reason }) =>
         models.map(({ label: column }) => ({
@@ -116,7 +129,7 @@ async function closeOutputs(sinks: readonly Sink[], recorder?: Recorder): Promis
 async function goLive(modelPaths: string[], flags: LiveFlags, signal: AbortSignal): Promise<void> {
   const { from, to = ['-'], record, reconnect } = flags;
   await checkOutputs([...to, ...(record ? [record] : [])], [...modelPaths, ...from]);
-  const models: Model[] = [];
+  const models: Recogniser[] = [];
   for (const path of modelPaths) models.push(await openModel(path));
   for (const { method } of models.filter(({ causal }) => !causal))
     warn(
@@ -128,7 +141,7 @@ async function goLive(modelPaths: string[], flags: LiveFlags, signal: AbortSigna
   const respond = await loadResponder(models, flags);
   const source = await openSource(from, {
     ...readOptions(flags),
-    expected: models.flatMap(({ channels }) => channels),
+    expected: models.flatMap(expectedChannels),
     likelyRatesHz: models.map(({ rateHz }) => rateHz),
     fullSpeed: flags.fast,
     reconnect,
@@ -157,7 +170,7 @@ async function goLive(modelPaths: string[], flags: LiveFlags, signal: AbortSigna
 export function addLive(program: Command): void {
   addReadFlags(program.command('live'))
     .description('send decisions and gait events as samples arrive')
-    .argument('<model>', 'a file from gait train')
+    .argument('<model>', MODEL_HELP)
     .requiredOption(
       '--from <source>',
       'where samples come from; repeat it for WitMotion sensors, or files to join',
@@ -180,7 +193,7 @@ export function addLive(program: Command): void {
     .addHelpText(
       'after',
       examples(
-        'gait live model.json --from walk.csv',
+        'gait live builtin --from walk.csv',
         'gait live mode.json --model phase.json --from tcp://127.0.0.1:9000 --to ws-listen://:9001',
         'gait live model.json --from "witmotion://COM3?name=right_shank&rate=100" --record walk.csv',
       ),

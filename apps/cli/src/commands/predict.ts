@@ -9,7 +9,7 @@ import {
   type ReadFlags,
   warnOfFiles,
 } from '../input.js';
-import { openModel } from '../model-file.js';
+import { MODEL_HELP, openModel, standIns } from '../model-file.js';
 import { addSensorFlags, identifyEntries, type SensorFlags } from '../sensor-flags.js';
 import { print, roundTime, showProgress } from '../terminal.js';
 
@@ -26,11 +26,11 @@ function whatIsMissing(decisions: readonly Decision[]): string[] {
 export function addPredict(program: Command): void {
   addSensorFlags(addReadFlags(program.command('predict')))
     .description("print a model's decisions as CSV")
-    .argument('<model>', 'a file from gait train')
+    .argument('<model>', MODEL_HELP)
     .argument('<path...>', `a dataset folder, or ${RECORDING_HELP}`)
     .addHelpText(
       'after',
-      examples('gait predict model.json walk.csv', 'gait predict model.json study > decisions.csv'),
+      examples('gait predict builtin walk.csv', 'gait predict model.json study > decisions.csv'),
     )
     .action(async (modelPath: string, paths: string[], flags: ReadFlags & SensorFlags) => {
       const model = await openModel(modelPath);
@@ -39,11 +39,14 @@ export function addPredict(program: Command): void {
       const { formatCsv } = await import('@gait/io');
       const results = entries.map(({ file, recording }, done) => {
         showProgress({ stage: 'deciding', done, total: entries.length });
-        return { file, decisions: inFile(file, () => model.predict(recording)) };
+        const decisions = inFile(file, () => model.predict(recording));
+        return {
+          file,
+          decisions,
+          warnings: [...standIns(model, recording.channels), ...whatIsMissing(decisions)],
+        };
       });
-      warnOfFiles(
-        results.map(({ file, decisions }) => ({ file, warnings: whatIsMissing(decisions) })),
-      );
+      warnOfFiles(results);
       print(formatCsv([['file', 'time (s)', 'label', 'confidence']]));
       for (const { file, decisions } of results) {
         const rows = decisions.map(({ timeS, label, confidence }) => [

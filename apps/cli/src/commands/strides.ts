@@ -10,6 +10,7 @@ import {
   type ReadFlags,
   warnOfFiles,
 } from '../input.js';
+import { loadModeFinder } from '../modes.js';
 import { addSensorFlags, type SensorFlags, sensorOptions } from '../sensor-flags.js';
 import { strideRows, summaryRows, turnRows } from '../stride-rows.js';
 import { print, showProgress } from '../terminal.js';
@@ -45,6 +46,7 @@ export function addStrides(program: Command): void {
         import('@gait/analysis'),
         import('@gait/io'),
       ]);
+      const findModes = await loadModeFinder(flags);
       const found = entries.map((entry, done) => {
         showProgress({ stage: 'measuring strides', done, total: entries.length });
         const table = inFile(entry.file, () =>
@@ -52,6 +54,7 @@ export function addStrides(program: Command): void {
             ...given[done],
             ...sensorOptions(flags),
             heightM: heightOf(entry, flags),
+            decisions: findModes(entry),
           }),
         );
         return { entry, table };

@@ -1,6 +1,7 @@
 import { type AnalysisOptions, analyzeRecording } from '@gait/analysis';
 import { errorMessage } from '@gait/core';
 import { formatCsv, formatRecordingCsv, type ReadOptions, readRecording } from '@gait/io';
+import { decideModes } from '@gait/models';
 import { renderAnalysis } from '@gait/report';
 import { simulateWalk } from '@gait/sim';
 import { expose } from 'comlink';
@@ -20,7 +21,7 @@ const api = {
     options: ReadOptions,
     analysisOptions: AnalysisOptions,
   ): Promise<Outcome> {
-    const { name } = analysisOptions;
+    const { name, site, sensor, unit } = analysisOptions;
     const recording = await readRecording(files, options);
     const read = {
       format: recording.format,
@@ -33,7 +34,10 @@ const api = {
       })),
     };
     try {
-      const analysis = analyzeRecording(recording, analysisOptions);
+      const analysis = analyzeRecording(recording, {
+        ...analysisOptions,
+        decisions: decideModes(recording, { site, sensor, unit }),
+      });
       const eventsCsv = formatCsv([
         ['file', 'time (s)', 'side', 'event'],
         ...analysis.events.map(({ timeS, side, type }) => [name, +timeS.toFixed(4), side, type]),

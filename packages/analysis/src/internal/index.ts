@@ -2,4 +2,4 @@
 export { EDGE_S, TOLERANCE_S } from '../gait.js';
 export { strideGroups } from '../mean-cycles.js';
 export { CYCLE_TOLERANCE, faultTimes, isWrong } from '../scores.js';
-export { decisionSpans } from '../spans.js';
+export { decidedShares, decisionSpans } from '../spans.js';

@@ -50,7 +50,7 @@ export function decisionBlocks({ decisions }: PooledAnalyses, column?: string): 
       title: `Decisions against ${column ? `the column ${column}` : 'the labels'}`,
       labels: classes.labels,
       counts: classes.confusion,
-      caption: `${scored - wrong} of ${counted(scored, 'decision')} are right; balanced accuracy is ${formatPercent(classes.balancedAccuracy)}.${unscored} ${caution}`,
+      caption: `${scored - wrong} of ${counted(scored, 'decision')} are right; balanced accuracy is ${formatPercent(classes.balancedAccuracy)}, and the majority answer would score ${formatPercent(classes.majorityAccuracy)}.${unscored} ${caution}`,
     },
   ];
 }
