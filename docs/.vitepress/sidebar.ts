@@ -36,8 +36,8 @@ export const sidebar: DefaultTheme.SidebarItem[] = [
   {
     text: 'Examples',
     items: links({
+      'Modes and steps in your file': '/examples/your-file',
       'A live walker': '/examples/walker',
-      'Analyse your file': '/examples/your-file',
       'Filters and denoising': '/examples/filters',
       'DTW alignment': '/examples/dtw',
     }),
@@ -57,7 +57,8 @@ export const sidebar: DefaultTheme.SidebarItem[] = [
       'Event accuracy': '/accuracy/events',
       'Accuracy by site': '/accuracy/measures',
       'Sensors from the signal': '/accuracy/sites',
-      'Recogniser accuracy': '/accuracy/recogniser',
+      'Mode accuracy': '/accuracy/modes',
+      'Phases and the cycle': '/accuracy/recogniser',
       Speed: '/speed',
     }),
   },

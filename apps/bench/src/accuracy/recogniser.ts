@@ -45,7 +45,7 @@ export async function run(dataFolder: string, only: string[]): Promise<string> {
     console.error(`${name}...`);
     const dataset = await readDataset(join(dataFolder, folder));
     const [{ scores, control, calibration, reason }] = (
-      await evaluateMethod(dataset, { label, calibrationS: 60 })
+      await evaluateMethod(dataset, { label, method: 'causal', calibrationS: 60 })
     ).tasks;
     if (!scores) throw new Error(reason);
     lines.push([

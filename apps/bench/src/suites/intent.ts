@@ -4,6 +4,7 @@ import { setTimeout } from 'node:timers/promises';
 import { quantile, type Recording, replayChannels, type SampleChunk } from '@gait/core';
 import { createLiveRecogniser, type Recogniser, trainModel } from '@gait/intent';
 import { readDataset } from '@gait/io/node';
+import { builtinRecogniser } from '@gait/models';
 import { simulateDataset } from '@gait/sim';
 import { limited, type Result } from '../results.js';
 
@@ -11,9 +12,8 @@ const LONG_RUN_HOURS = 8;
 
 /** The recording over and over on one rising clock, in chunks of `chunkSamples`. */
 function loop(recording: Recording, model: Recogniser, chunkSamples: number, durationS: number) {
-  const used = recording.channels.filter(({ name }) =>
-    model.channels.some((own) => own.name === name),
-  );
+  const taken = model.channelsFor(recording.channels);
+  const used = recording.channels.filter(({ name }) => taken.some((own) => own.name === name));
   const replay = replayChannels(used, { chunkSamples });
   const once = [...replay.chunks];
   const lapS = used[0].samples.length / replay.rateHz;
@@ -42,7 +42,8 @@ function latency(
     const decided = recogniser.push(chunk).some(({ type }) => type === 'decision');
     if (decided) times.push(performance.now() - start);
   }
-  const betweenMs = (1000 * chunkSamples) / model.rateHz;
+  const betweenMs =
+    (1000 * chunkSamples) / Math.max(...recording.channels.map(({ rateHz }) => rateHz));
   return limited({
     work: `${work}, a decision every ${betweenMs} ms: 99th percentile`,
     value: quantile(times, 0.99),
@@ -107,6 +108,12 @@ export async function run(): Promise<Result[]> {
     });
   return [
     latency('Default method with events, 18 IMU channels at 100 Hz', imu[0].recording, mode, 4),
+    latency(
+      'Built-in model with events, three IMUs at 100 Hz',
+      imu[0].recording,
+      builtinRecogniser(),
+      4,
+    ),
     latency('Default method, 9 sEMG channels at 2000 Hz', emg[0].recording, phase, 20),
     latency('Multi-scale CNN, 9 channels at 2000 Hz', emg[0].recording, await cnn(10), 20),
     latency("Multi-scale CNN on the paper's raw 9 x 200 image", emg[0].recording, await cnn(1), 20),
