@@ -56,7 +56,9 @@ test('the API reference has every export of every package', async () => {
   for (const name of readdirSync(join(repositoryRoot, 'packages'))) {
     const html = read(`api/${name}.html`);
     const exported = Object.keys(await import(`@gait/${name}`));
-    expect(exported.filter((word) => !new RegExp(`<h3 [^>]*>${word}\\b`).test(html))).toEqual([]);
+    expect(
+      exported.filter((word) => !new RegExp(`<h3 [^>]*>(?:<s>)?${word}\\b`).test(html)),
+    ).toEqual([]);
   }
 });
 

@@ -17,7 +17,7 @@ for (const site of sites.length > 0 ? sites : BUILTIN_SITES) {
   const model = await fitBuiltin(datasets, { site });
   await writeFileAtomic(
     fileURLToPath(new URL(`src/weights/${site}.ts`, import.meta.url)),
-    `// Written by fit.js. README.md credits the data.\nexport default '${JSON.stringify(model)}' as string;\n`,
+    `// Written by fit.js. README.md credits the data.\nexport const SAVED = '${JSON.stringify(model)}' as string;\n`,
   );
   console.log(`${site}: ${model.classes.join(', ')}`);
 }

@@ -1,6 +1,6 @@
 import type { ChannelInfo, DatasetEntry } from '@gait/core';
 import { warnOfMisspeltOptions } from '@gait/core/internal';
-import type { MethodName } from './methods.js';
+import { DEFAULT_METHOD, type MethodName } from './methods.js';
 import {
   labelEntries,
   labelledExamples,
@@ -37,7 +37,10 @@ export function tabulateFeatures<Name extends MethodName>(
   options: MethodOptions<Name>,
 ): FeatureTable {
   warnOfMisspeltOptions('tabulateFeatures', options as MethodOptions, METHOD_OPTIONS);
-  const plan = planTraining('tabulateFeatures', labelEntries(dataset, options.label), options);
+  const plan = planTraining('tabulateFeatures', labelEntries(dataset, options.label), {
+    ...options,
+    method: options.method ?? DEFAULT_METHOD,
+  });
   const { method, setup } = plan;
   const { features } = method;
   if (!features) {

@@ -181,13 +181,13 @@ test('adapting to a wearer who climbs faster than anyone in training mends their
 test('its ONNX form runs, and describes its input', async () => {
   const { preprocessing, run } = await openOnnx(model);
   expect(preprocessing).toMatchObject({ stepS: 0.04, spanSteps: 64, sites: ['thigh', 'shank'] });
-  // The 64 steps that end at 10.4 s, on the way up the stairs.
+  // The 64 steps that end at 9 s, on the way up the stairs.
   const thigh = only(recording, /thigh/);
   const frame = new LegFrame(64, 0.04);
   frame.count = 64;
   frame.steps.forEach((_, at) => {
     const { name, samples } = thigh.channels[at % 6];
-    const [a, b, c, d, e] = samples.subarray(4 * (196 + Math.floor(at / 6)));
+    const [a, b, c, d, e] = samples.subarray(4 * (161 + Math.floor(at / 6)));
     frame.steps[at] =
       ((a / 2 + b + c + d + e / 2) / 4) * (name.includes('gyro') ? Math.PI / 180 : 1);
   });
@@ -196,7 +196,7 @@ test('its ONNX form runs, and describes its input', async () => {
     Array.from(frame.rows[row], (value) => value / spread),
   );
   rows.push(new Array(64).fill(1), new Array(64).fill(0));
-  expect([(await run(rows, [1, rows.length, 64])).label, model.predict(thigh)[259].label]).toEqual([
+  expect([(await run(rows, [1, rows.length, 64])).label, model.predict(thigh)[224].label]).toEqual([
     'stair_ascent',
     'stair_ascent',
   ]);

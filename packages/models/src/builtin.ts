@@ -2,9 +2,9 @@ import { checkChoice } from '@gait/core';
 import { checkOptionNames } from '@gait/core/internal';
 import { joinRecognisers, loadRecogniser, type Recogniser } from '@gait/intent';
 import { BUILTIN_SITES, type BuiltinSite } from './sites.js';
-import foot from './weights/foot.js';
-import shank from './weights/shank.js';
-import thigh from './weights/thigh.js';
+import { SAVED as foot } from './weights/foot.js';
+import { SAVED as shank } from './weights/shank.js';
+import { SAVED as thigh } from './weights/thigh.js';
 
 const SAVED: Record<BuiltinSite, string> = { thigh, shank, foot };
 

@@ -103,8 +103,11 @@ describe('size', () => {
     }));
     const html = await renderAnalysis(analyses);
     expect(html.length).toBeLessThan(6e6);
-    const names = html.match(/(?<=<td>)walk\d+/g);
-    expect([names.length, names[0]]).toEqual([300, 'walk250']);
+    const [agreement, comparison, ...others] = html
+      .split('<table')
+      .flatMap((table) => [table.match(/(?<=<td>)walk\d+/g)].filter(Boolean));
+    expect([agreement.length, agreement[0]]).toEqual([300, 'walk250']);
+    expect([new Set(comparison).size, others]).toEqual([300, []]);
   });
 
   test('a range draws only that stretch, and must lie in the recording', async () => {

@@ -99,7 +99,12 @@ export function suitsAnyMounting(
       training.every((source) => findChannel(source, name)) &&
       !neverChanges(training, name),
   );
-  if (hasOthers || usable.size === 0) return false;
+  // With an axis lost in some recording, the axes that all share serve better than leaving it out.
+  const hasPart = training.some(
+    (source) =>
+      imusOf(source, choice).length === 0 && names.some((name) => findChannel(source, name)),
+  );
+  if (hasOthers || hasPart || usable.size === 0) return false;
   const blocks = training.flatMap((source) =>
     imusOf(source, choice).flatMap(({ channels }) =>
       steppingBlocks(channels.flatMap(({ name }) => findChannel(source, name) ?? [])),
