@@ -98,7 +98,7 @@ export async function run(): Promise<Result[]> {
   const emg = simulateDataset({ people: 1, walks: 1, route: 'straight', sensors: ['right_emg'] });
   // A decision takes as long however well the network has learned.
   const brief = { settings: { trainingSteps: 20 } };
-  const mode = await trainModel(imu, { label: 'mode', ...brief });
+  const mode = await trainModel(imu, { label: 'mode', method: 'causal', ...brief });
   const phase = await trainModel(emg, { label: 'right_phase', ...brief });
   const cnn = (columnSamples: number) =>
     trainModel(emg, {
@@ -107,14 +107,14 @@ export async function run(): Promise<Result[]> {
       settings: { epochs: 1, examplesPerEpoch: 200, columnSamples },
     });
   return [
-    latency('Default method with events, 18 IMU channels at 100 Hz', imu[0].recording, mode, 4),
+    latency('Causal method with events, 18 IMU channels at 100 Hz', imu[0].recording, mode, 4),
     latency(
       'Built-in model with events, three IMUs at 100 Hz',
       imu[0].recording,
       builtinRecogniser(),
       4,
     ),
-    latency('Default method, 9 sEMG channels at 2000 Hz', emg[0].recording, phase, 20),
+    latency('Causal method, 9 sEMG channels at 2000 Hz', emg[0].recording, phase, 20),
     latency('Multi-scale CNN, 9 channels at 2000 Hz', emg[0].recording, await cnn(10), 20),
     latency("Multi-scale CNN on the paper's raw 9 x 200 image", emg[0].recording, await cnn(1), 20),
     await memoryGrowth(imu[0].recording, mode),
